@@ -1,0 +1,42 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN = .venv/bin
+
+.PHONY: demo test lint messages faults bench screenshots
+
+demo: .venv/.run
+	@CAPCOMPOSER_DATA="$${CAPCOMPOSER_DATA:-data}" exec $(BIN)/capcomposer demo --port $(PORT)
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n 2 $(ARGS)
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python manage.py makemigrations --check --dry-run --settings tests.settings
+
+# Needs GNU gettext. The compiled catalogue is committed, so running the product does not.
+messages: .venv/.dev
+	$(BIN)/python scripts/messages.py
+
+faults: .venv/.dev
+	$(BIN)/python -m benchmarks.faults $(ARGS)
+
+bench: .venv/.dev
+	$(BIN)/python -m benchmarks.speed $(ARGS)
+
+screenshots: .venv/.dev
+	$(BIN)/python scripts/screenshots.py
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/.run: pyproject.toml requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -e '.[dev]'
+	touch $@ .venv/.run

@@ -1,0 +1,1 @@
+"""CAP Composer for Taiwan."""

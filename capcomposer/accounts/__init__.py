@@ -1,0 +1,1 @@
+"""Agencies, their members and roles, and signing in."""

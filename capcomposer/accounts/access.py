@@ -1,0 +1,99 @@
+"""Who may open which route. A view that declares nothing is refused to everyone."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+
+from .models import Agency, Membership, Role, User
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+class StaffRequest(HttpRequest):
+    """A request that has passed the access check of a view that needs a sign-in."""
+
+    user: User
+
+
+@dataclass(frozen=True)
+class Permission:
+    needs_sign_in: bool = True
+    roles: tuple[str, ...] = ()
+    site_admin: bool = False
+
+
+def _declare(permission: Permission) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        view.permission = permission  # type: ignore[attr-defined]
+        return view
+
+    return decorate
+
+
+def public(view: View) -> View:
+    return _declare(Permission(needs_sign_in=False))(view)
+
+
+def signed_in(view: View) -> View:
+    return _declare(Permission())(view)
+
+
+def requires(*roles: str, site_admin: bool = False) -> Callable[[View], View]:
+    """Admit holders of one of `roles`, and superusers too if `site_admin` is set.
+
+    Where the route has an `agency_key`, the role must be in that agency. Otherwise it may be in
+    any, and the view finds its objects through `agencies_of`.
+    """
+    return _declare(Permission(roles=roles, site_admin=site_admin))
+
+
+def _memberships(user: User) -> list[Membership]:
+    # Kept on the user object, which lives for one request.
+    if "_active_memberships" not in vars(user):
+        active = user.memberships.filter(is_active=True).select_related("agency")
+        vars(user)["_active_memberships"] = list(active.order_by("agency_id"))
+    return vars(user)["_active_memberships"]
+
+
+def agencies_of(user: User, *roles: str) -> list[Agency]:
+    """The agencies in which `user` holds one of `roles`, or any role if none is named."""
+    wanted = roles or Role.values
+    return list(dict.fromkeys(each.agency for each in _memberships(user) if each.role in wanted))
+
+
+def has_role(user: User, agency: Agency, *roles: str) -> bool:
+    return agency in agencies_of(user, *roles)
+
+
+def members_of(agency: Agency, role: str) -> list[User]:
+    holders = agency.memberships.filter(role=role, is_active=True, user__is_active=True)
+    return [membership.user for membership in holders.select_related("user")]
+
+
+class AccessMiddleware(MiddlewareMixin):
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
+    ) -> HttpResponse | None:
+        permission: Permission | None = getattr(view, "permission", None)
+        if permission is None:
+            raise PermissionDenied
+        if not permission.needs_sign_in:
+            return None
+        if not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        if not _admits(permission, request.user, kwargs.get("agency_key")):
+            raise PermissionDenied
+        return None
+
+
+def _admits(permission: Permission, user: User, agency_key: str | None) -> bool:
+    if permission.site_admin and user.is_superuser:
+        return True
+    if not permission.roles:
+        return not permission.site_admin
+    return any(agency_key in (None, each.key) for each in agencies_of(user, *permission.roles))

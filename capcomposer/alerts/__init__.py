@@ -1,0 +1,1 @@
+"""Drafts, review, release and follow-ups: the staff's work."""

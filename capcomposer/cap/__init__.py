@@ -1,0 +1,1 @@
+"""CAP 1.2 and its Taiwan profile. Nothing here needs Django."""

@@ -1,0 +1,27 @@
+"""The colour in which an info block is shown."""
+
+from .model import Info
+
+TONE_OF_COLOUR = {
+    "紅色": "red",
+    "紫色": "purple",
+    "橙色": "orange",
+    "黃色": "yellow",
+    "綠色": "green",
+}
+_TONE_OF_SEVERITY = {"Extreme": "red", "Severe": "orange", "Moderate": "yellow"}
+
+
+def tone(*, colour: str, severity: str, all_clear: bool) -> str:
+    """The agency's own colour where it states one; else one that follows from the severity."""
+    if colour in TONE_OF_COLOUR:
+        return TONE_OF_COLOUR[colour]
+    return "green" if all_clear else _TONE_OF_SEVERITY.get(severity, "blue")
+
+
+def tone_of(info: Info) -> str:
+    return tone(
+        colour=info.parameter("alert_color"),
+        severity=info.severity,
+        all_clear="AllClear" in info.response_types,
+    )

@@ -1,0 +1,1 @@
+"""Text, dates and files as people really bring them."""

@@ -1,0 +1,1 @@
+"""Counties, townships, villages, the rail network, shapes and maps."""

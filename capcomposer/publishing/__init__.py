@@ -1,0 +1,1 @@
+"""Released messages and every way in which they reach receivers."""

@@ -1,0 +1,98 @@
+"""Settings that are the same in every installation."""
+
+import zlib
+from pathlib import Path
+
+from .environment import *  # noqa: F403
+from .environment import FRONT_MIDDLEWARE
+from .security import *  # noqa: F403
+from .security import SECURITY_APPS, SECURITY_MIDDLEWARE
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
+_ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+
+INSTALLED_APPS = [
+    "capcomposer.site",
+    "capcomposer.alerts",
+    "capcomposer.publishing",
+    "profiles_app",
+    "capcomposer.places",
+    "capcomposer.accounts",
+    "capcomposer.audit",
+    *SECURITY_APPS,
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "bootstrap",
+    "crispy_forms",
+    "crispy_bootstrap5",
+    "django_htmx",
+    "leaflet",
+    "ninja",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    *FRONT_MIDDLEWARE,
+    "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "capcomposer.site.language.LanguageMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    *SECURITY_MIDDLEWARE,
+]
+
+ROOT_URLCONF = "capcomposer.urls"
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_ASSETS / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static"],
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "capcomposer.site.context.page_frame",
+            ],
+        },
+    }
+]
+FORM_RENDERER = "django.forms.renderers.TemplatesSetting"
+CRISPY_ALLOWED_TEMPLATE_PACKS = ["bootstrap5"]
+CRISPY_TEMPLATE_PACK = "bootstrap5"
+
+LANGUAGE_CODE = "zh-hant"
+LANGUAGES = [("zh-hant", "中文"), ("en", "English")]
+LOCALE_PATHS = [_PACKAGE / "locale"]
+TIME_ZONE = "Asia/Taipei"
+USE_TZ = True
+
+
+def _static_fingerprint() -> str:
+    checksum = 0
+    for path in sorted((_ASSETS / "static").rglob("*")):
+        if path.suffix in {".css", ".js", ".svg"}:
+            checksum = zlib.crc32(path.read_bytes(), checksum)
+    return f"{checksum:08x}"
+
+
+# Files are served from where they are installed, with no collectstatic step. The fingerprint
+# in the address lets browsers keep them, yet never run an old script against a new page.
+STATIC_URL = f"/static/{_static_fingerprint()}/"
+STATICFILES_DIRS = [_ASSETS / "static"]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_MAX_AGE = 24 * 3600
+
+# A draft may tick every village in the country or list hundreds of areas.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
+
+# Called at least once a second, by any number of processes at once.
+TICK_JOBS: list[str] = []

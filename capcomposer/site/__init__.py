@@ -1,0 +1,1 @@
+"""What ties the parts into one site: the page frame and the start-up commands."""

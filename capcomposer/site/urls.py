@@ -1,0 +1,9 @@
+from django.urls import path
+from django.views.i18n import set_language
+
+from capcomposer.accounts.access import public
+
+app_name = "site"
+urlpatterns = [
+    path("language/", public(set_language), name="language"),
+]

@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("capcomposer.site.urls")),
+    path("", include("capcomposer.accounts.urls")),
+    path("", include("capcomposer.audit.urls")),
+    path("", include("capcomposer.places.urls")),
+    path("", include("capcomposer.publishing.urls")),
+    path("", include("profiles_app.urls")),
+    path("", include("capcomposer.alerts.urls")),
+]

@@ -1,0 +1,1 @@
+"""Profiles: the data that turns an agency's facts into CAP."""

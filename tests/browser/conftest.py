@@ -1,0 +1,31 @@
+import pytest
+
+from tests.support import need_program
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    return browser_type_launch_args | {
+        "executable_path": need_program("chromium", "chromium-browser", "google-chrome"),
+        "args": ["--disable-background-networking", "--disable-component-update", "--disable-gpu"],
+    }
+
+
+@pytest.fixture
+def browser_context_args(browser_context_args, live_server):
+    return browser_context_args | {
+        "base_url": live_server.url,
+        "viewport": {"width": 1280, "height": 900},
+    }
+
+
+@pytest.fixture
+def page(transactional_db, page):
+    """A page on the live server that fails its test on a script error or a CSP violation."""
+    faults = []
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+    yield page
+    # Stop polling before the database is emptied.
+    page.goto("about:blank")
+    assert not faults
