@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 XY = tuple[float, float]
 
@@ -15,6 +16,49 @@ _NARROWING = math.cos(math.radians(23.8))
 
 def project(lat: float, lon: float) -> XY:
     return (lon - 118) * _NARROWING * _UNITS_PER_DEGREE, (26.5 - lat) * _UNITS_PER_DEGREE
+
+
+def unproject(x: float, y: float) -> tuple[float, float]:
+    return 26.5 - y / _UNITS_PER_DEGREE, 118 + x / _NARROWING / _UNITS_PER_DEGREE
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    @classmethod
+    def around(cls, points: Iterable[XY]) -> "Box":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @classmethod
+    def union(cls, boxes: Iterable["Box"]) -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+    @property
+    def centre(self) -> XY:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    def grown(self, margin: float) -> "Box":
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+
+    def meets(self, other: "Box") -> bool:
+        left, top, right, bottom = other
+        return self[0] <= right and left <= self[2] and self[1] <= bottom and top <= self[3]
+
+    def holds(self, x: float, y: float) -> bool:
+        return self.left <= x <= self.right and self.top <= y <= self.bottom
 
 
 def svg_path(rings: Iterable[Sequence[XY]], *, step: int = 1) -> str:
@@ -36,3 +80,17 @@ def distance_km(a: Sequence[float], b: Sequence[float]) -> float:
     """Between two (latitude, longitude) pairs that are near each other."""
     narrowing = math.cos(math.radians((a[0] + b[0]) / 2))
     return math.hypot(a[0] - b[0], (a[1] - b[1]) * narrowing) * KM_PER_DEGREE
+
+
+def ring_around(lat: float, lon: float, km: float) -> list[tuple[float, float]]:
+    """A circle on the globe as 48 points, anticlockwise."""
+    north, arc = math.radians(lat), min(km / 6371, 1.5)
+    points = []
+    for bearing in (-math.tau * step / 48 for step in range(48)):
+        sine = math.sin(north) * math.cos(arc) + math.cos(north) * math.sin(arc) * math.cos(bearing)
+        east = math.atan2(
+            math.sin(bearing) * math.sin(arc) * math.cos(north),
+            math.cos(arc) - math.sin(north) * sine,
+        )
+        points.append((math.degrees(math.asin(max(-1, min(1, sine)))), lon + math.degrees(east)))
+    return points
