@@ -8,11 +8,10 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from capcomposer.intake.text import fold, split_list
-
 from . import divisions
 from .codes import standard_code
 from .divisions import Place
+from .typed import fold, split_list
 
 # Where one spelling fits several places, the lowest rank wins: 桃園市 is today's city, not
 # the township once so named, and 花蓮 is the county, not 花蓮市.

@@ -145,7 +145,9 @@ def _bearings(frame: Frame, marks: list[_Mark]) -> str:
             parts.append(frames.text(8, 18, caption.label, "map-caption"))
     lengths = (base * 10**power for power in range(5) for base in (1, 2, 5))
     km = max((each for each in lengths if each <= _km(frame) / 4), default=1)
-    parts.append(f'<path class="map-scale" d="M8 {HEIGHT - 13}v5h{km / _km(frame) * WIDTH:.0f}v-5"/>')
+    parts.append(
+        f'<path class="map-scale" d="M8 {HEIGHT - 13}v5h{km / _km(frame) * WIDTH:.0f}v-5"/>'
+    )
     parts.append(frames.text(12, HEIGHT - 15, f"{km} km", "map-caption"))
     if frame.view.width < frames.COUNTRY.width:
         x, y = _LOCATOR.locate(*frame.view.centre)
