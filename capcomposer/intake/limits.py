@@ -1,0 +1,27 @@
+"""How much a pasted text or an uploaded file may hold: far more than real use needs."""
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+MEGABYTE = 1024 * 1024
+
+MAX_UPLOAD_BYTES = 20 * MEGABYTE
+MAX_UNPACKED_BYTES = 60 * MEGABYTE
+MAX_ARCHIVE_MEMBERS = 1_000
+MAX_ROWS = 100_000
+MAX_CELLS = 2_000_000
+MAX_FEATURES = 20_000
+MAX_VERTICES = 500_000
+MAX_XML_DEPTH = 40
+MAX_XML_ELEMENTS = 500_000
+MAX_PASTED_CHARACTERS = 200_000
+MAX_LINE_CHARACTERS = 4_000
+
+
+def check_upload_size(data: bytes) -> None:
+    if len(data) > MAX_UPLOAD_BYTES:
+        raise ValidationError(
+            _("The file is larger than %(limit)d MB. Keep only the part that you need.")
+            % {"limit": MAX_UPLOAD_BYTES // MEGABYTE},
+            code="too-large",
+        )

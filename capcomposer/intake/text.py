@@ -1,0 +1,60 @@
+"""Typed and pasted text."""
+
+import re
+import unicodedata
+
+_LINE_BREAK = re.compile("\r\n|[\r\v\f\x85\u2028\u2029]")
+# \x07 ends a table cell in Word. The ideographic space is punctuation, and stays.
+_SPACES = re.compile("[ \t\x07\xa0\u1680\u2000-\u200a\u202f\u205f]+")
+_INVISIBLE = re.compile(
+    "[\x00-\x06\x08\x0e-\x1f\x7f-\x9f\xad\u034f\u061c\u115f\u1160\u180e\u200b-\u200f\u202a-\u202e"
+    "\u2060-\u206f\u3164\ud800-\udfff\ufdd0-\ufdef\ufeff\uffa0\ufff9-\ufffc\U000e0000-\U000e007f"
+    + "".join(chr(plane << 16 | last) for plane in range(17) for last in (0xFFFE, 0xFFFF))
+    + "]"
+)
+_SURROGATE_PAIR = re.compile("[\ud800-\udbff][\udc00-\udfff]")
+_NOT_COMPARED = re.compile("[\\s\ufe00-\ufe0f\U000e0100-\U000e01ef]")
+# The last two are look-alikes that input methods offer: U+5DFF for 市, and bopomofo for 一.
+_SAME_CHARACTER = str.maketrans("台\u5dff\u3127", "臺市一")
+_LIST_SEPARATOR = re.compile("[、，,;；､﹐﹑﹔\t\n]")
+_QUOTED_LENGTH = 60
+
+
+def clean_text(text: str, *, multiline: bool = False) -> str:
+    """Prose fit to publish: what a reader can see is kept exactly, and the rest goes."""
+    text = _visible(text)
+    if not multiline:
+        return _SPACES.sub(" ", text.replace("\n", " ")).strip()
+    lines = (_SPACES.sub(" ", line).strip(" ") for line in text.split("\n"))
+    return re.sub("\n{3,}", "\n\n", "\n".join(lines)).strip()
+
+
+def plain(text: str) -> str:
+    """One clean line with half-width digits, letters and punctuation, for a parser to read."""
+    return clean_text(unicodedata.normalize("NFKC", clean_text(text)))
+
+
+def fold(text: str) -> str:
+    """The form in which two spellings of a name are compared. Never shown or published."""
+    return _NOT_COMPARED.sub("", plain(text).casefold()).translate(_SAME_CHARACTER)
+
+
+def split_list(text: str) -> list[str]:
+    """Spaces do not separate: English names contain them."""
+    return [item for part in _LIST_SEPARATOR.split(_visible(text)) if (item := clean_text(part))]
+
+
+def excerpt(text: str) -> str:
+    """A value as given, short enough to quote in a message."""
+    text = clean_text(text[: _QUOTED_LENGTH * 10])
+    return text if len(text) <= _QUOTED_LENGTH else text[:_QUOTED_LENGTH] + "…"
+
+
+def _visible(text: str) -> str:
+    text = _SURROGATE_PAIR.sub(_join_pair, _LINE_BREAK.sub("\n", text))
+    # \x1e is Word's non-breaking hyphen.
+    return _INVISIBLE.sub("", text.replace("\x1e", "-"))
+
+
+def _join_pair(pair: re.Match[str]) -> str:
+    return pair[0].encode("utf-16", "surrogatepass").decode("utf-16")
