@@ -1,1 +1,1 @@
-"""Released messages and every way in which they reach receivers."""
+"""Released messages, and everything that carries them out: channels, feeds and public pages."""

@@ -1,0 +1,122 @@
+"""The parts from which each kind of channel builds its settings form."""
+
+import re
+import ssl
+from ipaddress import ip_address
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from .. import keyfiles
+from . import tls
+from .limits import host_is_allowed, is_loopback
+
+
+class SettingsForm(forms.Form):
+    """Fields named in `secret_fields` are stored encrypted and never shown again."""
+
+    purpose: Any = ""
+    secret_fields: tuple[str, ...] = ()
+    # Folded away until wanted.
+    advanced_fields: tuple[str, ...] = ()
+    # Used to read another field, and not stored.
+    passing_fields: tuple[str, ...] = ()
+
+    def check(self, config: dict[str, Any], secrets: dict[str, str]) -> None:
+        """Add errors that depend on secrets, which may have been stored earlier."""
+
+    def refuse_password_in_clear(self, field: str, host: str, secrets: dict[str, str]) -> None:
+        if secrets.get("password") and not is_loopback(host):
+            self.add_error(field, gettext("A password is only sent over an encrypted connection."))
+
+
+class SecretField(forms.CharField):
+    def __init__(self, **options: Any) -> None:
+        widget = forms.PasswordInput(attrs={"autocomplete": "new-password"})
+        super().__init__(required=False, max_length=4000, widget=widget, **options)
+
+
+class HostField(forms.CharField):
+    def __init__(self) -> None:
+        super().__init__(label=_("Host"), max_length=253, help_text=_("A name or an IP address."))
+
+    def clean(self, value: Any) -> str:
+        host = super().clean(value).lower().removeprefix("[").removesuffix("]")
+        check_host(host)
+        return host
+
+
+class PortField(forms.IntegerField):
+    def __init__(self, initial: int) -> None:
+        super().__init__(label=_("Port"), min_value=1, max_value=65535, initial=initial)
+
+
+class AuthorityField(forms.CharField):
+    def __init__(self) -> None:
+        super().__init__(
+            label=_("Certificate authority to trust"),
+            help_text=_("In PEM form. Only for a receiver whose certificate is not a public one."),
+            required=False,
+            widget=forms.Textarea(attrs={"rows": 3, "spellcheck": "false"}),
+        )
+
+    def clean(self, value: Any) -> str:
+        text = super().clean(value)
+        certificates = keyfiles.read_certificates(text.encode()) if text else []
+        if text and not certificates:
+            raise forms.ValidationError(gettext("Paste text that begins -----BEGIN CERTIFICATE."))
+        return keyfiles.certificates_pem(certificates)
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class KeyFilesField(forms.FileField):
+    """Cleans to the contents of each chosen file."""
+
+    widget = _FilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[bytes]:
+        clean_one = super().clean
+        uploads = [clean_one(upload, None) for upload in data or [None]]
+        return [keyfiles.read_upload(upload) for upload in uploads if upload]
+
+
+class ClientCertificateForm(SettingsForm):
+    ca_certificate = AuthorityField()
+    client_identity = KeyFilesField(
+        label=_("Client certificate"),
+        help_text=_("One .pfx or .p12 file, or the key and the certificate files together."),
+        required=False,
+    )
+    key_password = SecretField(label=_("Password of the key file"), strip=False)
+
+    passing_fields = ("key_password",)
+
+    def clean(self) -> None:
+        if files := self.cleaned_data.get("client_identity"):
+            try:
+                pem = keyfiles.read_identity(files, self.cleaned_data.get("key_password", "")).pem
+                tls.context("", pem)
+                self.cleaned_data["client_identity"] = pem
+            except forms.ValidationError as error:
+                self.add_error("client_identity", error)
+            except ssl.SSLError:
+                self.add_error("client_identity", gettext("This key is too weak for TLS."))
+
+
+def check_host(host: str) -> None:
+    try:
+        ip_address(host)
+    except ValueError:
+        if not re.fullmatch(r"([a-z0-9_-]{1,63}\.)*[a-z0-9_-]{1,63}\.?", host):
+            raise forms.ValidationError(
+                gettext("Enter only the host, such as alerts.example.org.")
+            ) from None
+    if not host_is_allowed(host):
+        raise forms.ValidationError(
+            gettext("This site's settings do not allow the host %(host)s.") % {"host": host}
+        )

@@ -1,0 +1,166 @@
+"""A page as Atom, RSS 2.0 or JSON Feed 1.1. The same page always gives the same bytes."""
+
+import json
+import re
+import uuid
+from datetime import UTC, datetime
+from email.utils import format_datetime
+from typing import Any
+
+from django.conf import settings
+from django.urls import reverse
+from django.utils.html import escape
+from lxml import etree
+
+from capcomposer.cap.codes import NAMESPACE
+from capcomposer.cap.times import format_time, in_taipei
+
+from ..models import Message
+from ..wording import title
+from .page import Page
+
+CAP_TYPE = "application/cap+xml"
+_ATOM = "http://www.w3.org/2005/Atom"
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def atom(page: Page) -> bytes:
+    feed = _root(f"{{{_ATOM}}}feed", {None: _ATOM, "cap": NAMESPACE})
+    feed.set("{http://www.w3.org/XML/1998/namespace}lang", "zh-TW")
+    _atom(feed, "id", page.source.url("atom"))
+    _atom(feed, "title", page.source.title)
+    _atom(feed, "updated", format_time(_updated(page)))
+    _atom(feed, "link", rel="alternate", type="text/html", href=_home())
+    _add_paging(feed, page, "atom")
+    for message in page.messages:
+        entry = _atom(feed, "entry")
+        _atom(entry, "id", _entry_id(message))
+        _atom(entry, "title", title(message))
+        _atom(entry, "published", format_time(message.sent))
+        _atom(entry, "updated", format_time(message.sent))
+        _atom(_atom(entry, "author"), "name", message.agency.name)
+        # The CAP file comes first, as many aggregators take an entry's first link.
+        _atom(entry, "link", rel="alternate", type=CAP_TYPE, href=message.cap_url)
+        _atom(entry, "link", rel="related", type="text/html", href=message.page_url)
+        _atom(entry, "summary", _summary(message))
+        if message.event:
+            _atom(entry, "category", term=message.event)
+        _add_cap_facts(entry, message)
+    return etree.tostring(feed, encoding="UTF-8", xml_declaration=True)
+
+
+def rss(page: Page) -> bytes:
+    root = _root("rss", {"atom": _ATOM, "cap": NAMESPACE})
+    root.set("version", "2.0")
+    channel = _add(root, "channel")
+    _add(channel, "title", page.source.title)
+    _add(channel, "link", _home())
+    _add(channel, "description", escape(page.source.title))
+    _add(channel, "language", "zh-TW")
+    _add(channel, "lastBuildDate", format_datetime(in_taipei(_updated(page))))
+    _add_paging(channel, page, "rss")
+    for message in page.messages:
+        item = _add(channel, "item")
+        _add(item, "title", title(message))
+        _add(item, "link", message.cap_url)
+        # Readers take this element for HTML.
+        _add(item, "description", escape(_summary(message)))
+        _add(item, "guid", _entry_id(message), isPermaLink="false")
+        _add(item, "pubDate", format_datetime(in_taipei(message.sent)))
+        if message.event:
+            _add(item, "category", message.event)
+        _add_cap_facts(item, message)
+    return etree.tostring(root, encoding="UTF-8", xml_declaration=True)
+
+
+def json_feed(page: Page) -> bytes:
+    feed: dict[str, Any] = {
+        "version": "https://jsonfeed.org/version/1.1",
+        "title": page.source.title,
+        "language": "zh-TW",
+        "home_page_url": _home(),
+        "feed_url": page.source.url("json"),
+    }
+    if page.next_start:
+        feed["next_url"] = page.source.url("json", page.next_start)
+    feed["items"] = [
+        {
+            "id": _entry_id(message),
+            "url": message.page_url,
+            "title": title(message),
+            "content_text": _summary(message),
+            "date_published": format_time(message.sent),
+            "authors": [{"name": message.agency.name}],
+            "attachments": [{"url": message.cap_url, "mime_type": CAP_TYPE}],
+            "_cap": _cap_facts(message) | {"sha256": message.sha256},
+        }
+        for message in page.messages
+    ]
+    return to_json(feed)
+
+
+def to_json(value: Any) -> bytes:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()
+
+
+FORMATS = {
+    "atom": (atom, "application/atom+xml; charset=utf-8"),
+    "rss": (rss, "application/rss+xml; charset=utf-8"),
+    "json": (json_feed, "application/feed+json; charset=utf-8"),
+}
+
+
+def _entry_id(message: Message) -> str:
+    """Free of the site's address, so that moving the site announces nothing a second time."""
+    return uuid.uuid5(uuid.NAMESPACE_URL, f"{NAMESPACE}:{message.sender},{message.identifier}").urn
+
+
+def _summary(message: Message) -> str:
+    return f"{title(message)}：{message.places}" if message.places else title(message)
+
+
+def _updated(page: Page) -> datetime:
+    never = datetime.fromtimestamp(0, UTC)
+    return max((message.sent for message in page.messages), default=never)
+
+
+def _home() -> str:
+    return settings.BASE_URL + reverse("publishing:current")
+
+
+def _cap_facts(message: Message) -> dict[str, str]:
+    facts = {
+        "identifier": message.identifier,
+        "sender": message.sender,
+        "status": message.status,
+        "msgType": message.msg_type,
+    }
+    return facts | ({"expires": format_time(message.expires)} if message.expires else {})
+
+
+def _add_cap_facts(entry: etree._Element, message: Message) -> None:
+    for name, value in _cap_facts(message).items():
+        _add(entry, f"{{{NAMESPACE}}}{name}", value)
+
+
+def _add_paging(parent: etree._Element, page: Page, form: str) -> None:
+    _atom(parent, "link", rel="self", href=page.source.url(form, page.start))
+    if page.start:
+        _atom(parent, "link", rel="first", href=page.source.url(form))
+    if page.next_start:
+        _atom(parent, "link", rel="next", href=page.source.url(form, page.next_start))
+
+
+def _root(tag: str, namespaces: Any) -> etree._Element:
+    return etree.Element(tag, nsmap=namespaces)
+
+
+def _atom(parent: etree._Element, tag: str, text: str = "", **attributes: str) -> etree._Element:
+    return _add(parent, f"{{{_ATOM}}}{tag}", text, **attributes)
+
+
+def _add(parent: etree._Element, tag: str, text: str = "", **attributes: str) -> etree._Element:
+    element = etree.SubElement(parent, tag, attributes)
+    # One stray character in an agency's name must not take every feed down.
+    element.text = _NOT_XML.sub("", text) or None
+    return element

@@ -1,0 +1,58 @@
+"""What is in force as GeoJSON: a feature for each info block, in the order of drawing."""
+
+from datetime import datetime
+from typing import Any
+
+from capcomposer.cap.model import Area
+from capcomposer.cap.times import format_time
+from capcomposer.places.geojson import geometry_of
+
+from ..current import Notice, notices
+from ..wording import marked
+from .formats import to_json
+from .page import Source
+
+
+def build(source: Source, now: datetime) -> tuple[bytes, list[datetime]]:
+    """The document, and when each of its features expires."""
+    found = notices(now=now, agency=source.agency, is_test=source.is_test)
+    features = [_feature(notice) for notice in reversed(found)]
+    body = to_json({"type": "FeatureCollection", "features": features})
+    return body, [notice.expires for notice in found if notice.expires]
+
+
+def _feature(notice: Notice) -> dict[str, Any]:
+    message, info = notice.message, notice.info
+    whole = Area(
+        description="",
+        polygons=tuple(each for area in info.areas for each in area.polygons),
+        circles=tuple(each for area in info.areas for each in area.circles),
+        geocodes=tuple(each for area in info.areas for each in area.geocodes),
+    )
+    times = {"sent": message.sent, "onset": info.onset, "expires": notice.expires}
+    return {
+        "type": "Feature",
+        "geometry": geometry_of(whole),
+        "properties": {
+            "identifier": message.identifier,
+            "agency": message.agency.key,
+            "senderName": info.sender_name,
+            "status": message.status,
+            "msgType": message.msg_type,
+            "language": info.language,
+            "event": info.event,
+            "headline": notice.headline,
+            "description": info.description and marked(info.description, message.status),
+            "instruction": info.instruction,
+            "urgency": info.urgency,
+            "severity": info.severity,
+            "certainty": info.certainty,
+            "responseType": info.response_types,
+            "colour": notice.tone,
+            "areaDesc": notice.places,
+            "geocodes": [pair.value for pair in whole.geocodes],
+            **{name: moment and format_time(moment) for name, moment in times.items()},
+            "url": message.page_url,
+            "cap": message.cap_url,
+        },
+    }

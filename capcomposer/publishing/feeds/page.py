@@ -1,0 +1,80 @@
+"""Which messages a page of a feed holds."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+from django.conf import settings
+from django.db.models import Q, QuerySet
+from django.http import Http404
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.models import Agency
+
+from ..models import Feed, Message
+from ..wording import marked
+
+ALL = "all"
+ARCHIVE_PAGE_SIZE = 100
+
+
+@dataclass(frozen=True)
+class Source:
+    """One feed, in no particular format."""
+
+    agency: Agency | None
+    is_test: bool
+
+    @property
+    def title(self) -> str:
+        name = _("Alerts: %(agency)s") % {"agency": self.agency or _("All agencies")}
+        return marked(name, "Test" if self.is_test else "Actual")
+
+    @property
+    def messages(self) -> QuerySet[Message]:
+        messages = Message.objects.filter(feed=Feed.TEST if self.is_test else Feed.REAL)
+        return messages.filter(agency=self.agency) if self.agency else messages
+
+    def path(self, form: str) -> str:
+        name = "publishing:test_feed" if self.is_test else "publishing:feed"
+        return reverse(name, args=[self.agency.key if self.agency else ALL, form])
+
+    def url(self, form: str, start: int | None = None) -> str:
+        return settings.BASE_URL + self.path(form) + (f"?page={start}" if start else "")
+
+
+@dataclass(frozen=True)
+class Page:
+    source: Source
+    messages: list[Message]
+    # An archive page is named after its first message, so that new ones do not shift it.
+    start: int | None
+    next_start: int | None
+
+
+def first_page(source: Source, now: datetime) -> Page:
+    """Everything unexpired and all of the last seven days, however many."""
+    listed = _rows(source).filter(listed_until__gt=now)
+    archive = _newest_first(source.messages.filter(listed_until__lte=now))
+    messages = sorted(listed, key=lambda message: message.pk, reverse=True)
+    return Page(source, messages, None, archive.values_list("pk", flat=True).first())
+
+
+def archive_page(source: Source, start: int) -> Page:
+    until = source.messages.filter(pk=start).values_list("listed_until", flat=True).first()
+    if until is None:
+        raise Http404
+    older = _rows(source).filter(
+        Q(listed_until__lt=until) | Q(pk__lte=start), listed_until__lte=until
+    )
+    messages = list(_newest_first(older)[: ARCHIVE_PAGE_SIZE + 1])
+    next_start = messages.pop().pk if len(messages) > ARCHIVE_PAGE_SIZE else None
+    return Page(source, messages, start, next_start)
+
+
+def _rows(source: Source) -> QuerySet[Message]:
+    return source.messages.select_related("agency").defer("xml")
+
+
+def _newest_first(messages: QuerySet[Message]) -> QuerySet[Message]:
+    return messages.order_by("-listed_until", "-pk")

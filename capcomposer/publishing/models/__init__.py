@@ -1,0 +1,19 @@
+from .channel import Channel, Kind, Probe
+from .delivery import Attempt, Delivery, Heartbeat
+from .message import Attachment, Feed, Message
+from .outcome import Cause
+from .signing import SigningKey
+
+__all__ = [
+    "Attachment",
+    "Attempt",
+    "Cause",
+    "Channel",
+    "Delivery",
+    "Feed",
+    "Heartbeat",
+    "Kind",
+    "Message",
+    "Probe",
+    "SigningKey",
+]

@@ -1,0 +1,67 @@
+import json
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
+
+from capcomposer.accounts.models import Agency
+
+from .. import vault
+from .outcome import Outcome
+
+
+class Kind(models.TextChoices):
+    FOLDER = "folder", _("Folder")
+    WEBHOOK = "webhook", _("HTTPS webhook")
+    SFTP = "sftp", "SFTP"
+    MQTT = "mqtt", "MQTT"
+    EMAIL = "email", pgettext_lazy("kind of channel", "E-mail")
+
+
+class Channel(models.Model):
+    """One destination of one agency. Its kind, and whether it is real, never change."""
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="channels")
+    name = models.CharField(_("Name"), max_length=100)
+    kind = models.CharField(max_length=10, choices=Kind.choices)
+    is_real = models.BooleanField()
+    is_enabled = models.BooleanField(default=True)
+    takes_public = models.BooleanField(default=True)
+    takes_restricted = models.BooleanField(default=False)
+    takes_private = models.BooleanField(default=False)
+    config = models.JSONField(default=dict)
+    sealed_secrets = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def takes(self, scope: str) -> bool:
+        return getattr(self, f"takes_{scope.lower()}", False)
+
+    def secrets(self) -> dict[str, str]:
+        return json.loads(vault.unseal(self.sealed_secrets)) if self.sealed_secrets else {}
+
+    def set_secrets(self, secrets: dict[str, str]) -> None:
+        self.sealed_secrets = vault.seal(json.dumps(secrets)) if secrets else ""
+
+
+class Probe(Outcome):
+    """An administrator's test of a channel. A worker runs it, as it would a delivery."""
+
+    channel = models.OneToOneField(Channel, models.CASCADE, related_name="probe")
+    requested_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["requested_at"], condition=Q(started_at=None), name="probe_new")
+        ]
+
+    def __str__(self) -> str:
+        return f"test of channel {self.channel_id}"

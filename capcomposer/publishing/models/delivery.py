@@ -1,0 +1,85 @@
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import pgettext_lazy
+
+from .channel import Channel
+from .message import Message
+from .outcome import Outcome
+
+
+class Delivery(Outcome):
+    """One message owed to one channel. These rows are the queue."""
+
+    class State(models.TextChoices):
+        PENDING = "pending", pgettext_lazy("delivery", "Waiting")
+        SENDING = "sending", pgettext_lazy("delivery", "Sending")
+        DELIVERED = "delivered", pgettext_lazy("delivery", "Delivered")
+        FAILED = "failed", pgettext_lazy("delivery", "Failed")
+        EXPIRED = "expired", pgettext_lazy("delivery", "Expired before it could be sent")
+        WITHDRAWN = "withdrawn", pgettext_lazy("delivery", "Stopped: the alert was cancelled")
+
+    message = models.ForeignKey(Message, models.PROTECT, related_name="deliveries")
+    channel = models.ForeignKey(Channel, models.PROTECT, related_name="deliveries", db_index=False)
+    state = models.CharField(max_length=10, choices=State.choices, default=State.PENDING)
+    queued_at = models.DateTimeField(default=timezone.now)
+    # While pending, the time of the next attempt; while sending, the end of the worker's lease.
+    due_at = models.DateTimeField(default=timezone.now)
+    give_up_at = models.DateTimeField()
+    finished_at = models.DateTimeField(null=True)
+    attempt_count = models.PositiveIntegerField(default=0)
+    is_stalled = models.BooleanField(default=False)
+
+    class Meta:
+        verbose_name_plural = "deliveries"
+        constraints = [
+            models.UniqueConstraint(fields=["channel", "message"], name="one_delivery_per_channel"),
+            models.UniqueConstraint(
+                fields=["channel"], condition=Q(state="sending"), name="one_send_at_a_time"
+            ),
+        ]
+        indexes = [
+            models.Index(fields=["state", "channel", "due_at"], name="delivery_queue"),
+            models.Index(fields=["state", "give_up_at"], name="delivery_deadline"),
+        ]
+
+    def __str__(self) -> str:
+        return f"message {self.message_id} to channel {self.channel_id}"
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in OPEN
+
+    @property
+    def tone(self) -> str:
+        if self.is_open:
+            return "orange" if self.cause or self.is_stalled else "blue"
+        return {"delivered": "green", "withdrawn": "grey"}.get(self.state, "red")
+
+
+OPEN = (Delivery.State.PENDING, Delivery.State.SENDING)
+
+
+class Attempt(Outcome):
+    """Written before the send starts, so that a crash leaves a trace."""
+
+    delivery = models.ForeignKey(Delivery, models.CASCADE, related_name="attempts", db_index=False)
+    number = models.PositiveIntegerField()
+    started_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["delivery", "number"], name="attempt_once")]
+
+    def __str__(self) -> str:
+        return f"attempt {self.number} of delivery {self.delivery_id}"
+
+
+class Heartbeat(models.Model):
+    """When the sweeper on a host last reported that it runs."""
+
+    host = models.CharField(max_length=255, primary_key=True)
+    seen_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.host

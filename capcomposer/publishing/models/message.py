@@ -1,0 +1,143 @@
+import re
+import uuid
+import zlib
+from typing import Any
+
+from django.conf import settings
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+from django.utils import timezone
+
+from capcomposer.accounts.models import Agency
+from capcomposer.cap.model import Alert
+
+from ..memo import Memo
+
+_alerts: Memo[Alert] = Memo(capacity=2_000_000)  # Bytes of XML.
+_UNSAFE_IN_FILE_NAMES = re.compile(r"[^A-Za-z0-9_.@+=-]|^[.-]")
+
+
+class Feed(models.TextChoices):
+    REAL = "real", "real"
+    TEST = "test", "test"
+    NONE = "", "none"
+
+
+# Rows that are in force until they expire.
+STANDING = Q(is_superseded=False, is_actionable=True)
+
+
+class Message(models.Model):
+    """A released CAP message. `xml` is the message; the other columns only index it."""
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="messages")
+    identifier = models.CharField(max_length=255, unique=True)
+    sender = models.TextField()
+    sent = models.DateTimeField()
+    status = models.CharField(max_length=10)
+    msg_type = models.CharField(max_length=10)
+    scope = models.CharField(max_length=10)
+    expires = models.DateTimeField(null=True)
+    headline = models.TextField(blank=True)
+    event = models.TextField(blank=True)
+    tone = models.CharField(max_length=10)
+    places = models.CharField(max_length=200, blank=True)
+    chain = models.UUIDField(default=uuid.uuid4, db_index=True)
+    references = models.ManyToManyField("self", symmetrical=False, related_name="referrers")
+    # An Alert or an Update.
+    is_actionable = models.BooleanField()
+    is_superseded = models.BooleanField(default=False)
+    # A Cancel refers to it, or to a message that replaced it. It is then no longer pushed.
+    is_cancelled = models.BooleanField(default=False)
+    is_imported = models.BooleanField(default=False)
+    feed = models.CharField(max_length=4, choices=Feed.choices, blank=True)
+    # When it moves from the first page of its feed to the archive.
+    listed_until = models.DateTimeField()
+    sha256 = models.CharField(max_length=64)
+    xml = models.BinaryField()
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["expires"], condition=STANDING, name="message_in_force"),
+            models.Index(fields=["feed", "listed_until", "id"], name="message_feed"),
+            models.Index(
+                fields=["agency", "feed", "listed_until", "id"], name="message_agency_feed"
+            ),
+            models.Index(fields=["agency", "sent", "id"], name="message_agency_sent"),
+        ]
+
+    def __str__(self) -> str:
+        return self.identifier
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A released message never changes.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return reverse("publishing:message", args=[self.identifier])
+
+    @property
+    def alert(self) -> Alert:
+        from capcomposer.cap.read import read
+
+        if alert := _alerts.get(self.sha256):
+            return alert
+        return _alerts.put(self.sha256, read(bytes(self.xml)), size=len(self.xml))
+
+    @property
+    def is_real(self) -> bool:
+        return self.status == "Actual"
+
+    @property
+    def is_public(self) -> bool:
+        return self.feed != Feed.NONE
+
+    @property
+    def is_expired(self) -> bool:
+        return self.expires is not None and self.expires <= timezone.now()
+
+    @property
+    def page_url(self) -> str:
+        return settings.BASE_URL + self.get_absolute_url()
+
+    @property
+    def cap_url(self) -> str:
+        return settings.BASE_URL + reverse("publishing:cap", args=[self.identifier])
+
+    @property
+    def file_name(self) -> str:
+        """`<identifier>.cap`, escaped where an identifier would not be one plain file name."""
+        name = _UNSAFE_IN_FILE_NAMES.sub(
+            lambda found: "".join(f"%{byte:02X}" for byte in found[0].encode()), self.identifier
+        )
+        if len(name) > 200:
+            name = f"{name[:190]}~{zlib.crc32(name.encode()):08x}"
+        return f"{name}.cap"
+
+
+class Attachment(models.Model):
+    """The file behind a CAP resource."""
+
+    agency = models.ForeignKey(Agency, models.PROTECT, related_name="attachments")
+    token = models.UUIDField(default=uuid.uuid4, unique=True)
+    name = models.CharField(max_length=200)
+    extension = models.CharField(max_length=10)
+    mime_type = models.CharField(max_length=100)
+    size = models.PositiveIntegerField()
+    # SHA-1, which CAP prescribes.
+    digest = models.CharField(max_length=40)
+    is_public = models.BooleanField(default=False)
+    stored_at = models.DateTimeField(default=timezone.now)
+    content = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("publishing:attachment", args=[self.token, self.extension])
+
+    @property
+    def url(self) -> str:
+        return settings.BASE_URL + self.get_absolute_url()

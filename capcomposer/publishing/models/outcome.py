@@ -1,0 +1,36 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Cause(models.TextChoices):
+    """Why a send failed. Stored as a code, so that each reader sees it in their own language."""
+
+    TIMEOUT = "timeout", _("The receiver did not answer in time.")
+    UNKNOWN_HOST = "unknown_host", _("The receiver's host name was not found.")
+    CONNECTION = "connection", _("The connection to the receiver failed.")
+    TLS = "tls", _("The secure connection failed. Check the certificates.")
+    HOST_KEY = "host_key", _("The server's host key is not the one that was pinned.")
+    CREDENTIALS = "credentials", _("The receiver did not accept the credentials.")
+    BUSY = "busy", _("The receiver is busy or has a fault.")
+    REFUSED = "refused", _("The receiver refused the message.")
+    NOT_FOUND = "not_found", _("The receiver has nothing at this address.")
+    REDIRECT = "redirect", _("The receiver redirects elsewhere. Enter its final address.")
+    REPLY = "reply", _("The receiver's reply lacks the expected text.")
+    RECIPIENTS = "recipients", _("The mail server refused one or more recipients.")
+    DISK_FULL = "disk_full", _("The disk is full.")
+    FOLDER = "folder", _("The folder does not exist or cannot be written to.")
+    NOT_ALLOWED = "not_allowed", _("This site's settings do not allow this destination.")
+    SECRETS = "secrets", _("The stored secrets cannot be read. Enter them again.")
+    DAMAGED = "damaged", _("The stored message is damaged. Restore it from a backup.")
+    INTERRUPTED = "interrupted", _("The sender stopped before it could record the result.")
+    INTERNAL = "internal", _("An unexpected error occurred. See the server's log.")
+
+
+class Outcome(models.Model):
+    """How the latest try went: no `cause` means that nothing went wrong."""
+
+    cause = models.CharField(max_length=20, choices=Cause.choices, blank=True)
+    detail = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        abstract = True

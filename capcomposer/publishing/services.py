@@ -1,0 +1,183 @@
+"""Releasing a message, and what other apps set up."""
+
+import logging
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from django.db import connection, transaction
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.models import Agency
+from capcomposer.cap.model import Alert
+from capcomposer.cap.write import write
+from capcomposer.celery import enqueue
+
+from . import attachments as attachment_store
+from . import signing, tasks
+from .columns import describe
+from .models import Attachment, Channel, Delivery, Feed, Kind, Message
+from .queue import give_up_time
+from .replies import cap_replies
+from .selectors import identifier_taken
+
+logger = logging.getLogger(__name__)
+
+_LOCK_NUMBER = 0x43415020  # "CAP "
+
+
+class PublishError(Exception):
+    """Nothing was stored. The text is for staff, in their language."""
+
+
+def lock() -> None:
+    """Take turns with every other release until the caller's transaction ends.
+
+    Messages then commit in the order of their ids, which the feeds and the order of delivery
+    rely on. SQLite's transactions already take turns.
+    """
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK_NUMBER])
+
+
+@transaction.atomic
+def publish(
+    *,
+    agency: Agency,
+    alert: Alert,
+    channels: Sequence[Channel],
+    attachments: Iterable[Attachment] = (),
+) -> Message:
+    """Release `alert`. It is owed to `channels` from the moment the caller commits."""
+    for channel in channels:
+        _check_channel(channel, agency, alert)
+    xml = write(alert)
+    try:
+        xml = signing.sign_for(agency=agency, xml=xml)
+    except Exception as error:
+        logger.exception("Signing failed for agency %s", agency.key)
+        raise PublishError(
+            _("Signing failed, so nothing was sent. Ask an administrator to check the signing key.")
+        ) from error
+
+    message = _store(agency, alert, xml, is_imported=False)
+    if message.is_public:
+        attachment_store.open_to_public(agency=agency, alert=alert, also=attachments)
+    deliveries = Delivery.objects.bulk_create(
+        Delivery(message=message, channel=channel, give_up_at=give_up_time(message))
+        for channel in dict.fromkeys(channels)
+    )
+    for delivery in deliveries:
+        transaction.on_commit(partial(enqueue, tasks.deliver, delivery.channel_id))
+    return message
+
+
+@transaction.atomic
+def adopt(*, agency: Agency, xml: bytes) -> Message:
+    """Store a message that the agency's earlier system sent, so that it can be followed up.
+
+    Adopting the same bytes again returns the same row.
+    """
+    from capcomposer.cap.read import ReadError, read
+
+    try:
+        alert = read(xml)
+    except ReadError as error:
+        raise PublishError(_("This file cannot be read as a CAP message.")) from error
+    lock()
+    known = agency.messages.filter(identifier=alert.identifier).first()
+    if known and bytes(known.xml) == xml:
+        return known
+    message = _store(agency, alert, xml, is_imported=True)
+    _link_earlier_imports(message)
+    return message
+
+
+def add_outbox_channels(agency: Agency) -> None:
+    """Give the agency a real and a test folder in the data folder, unless it has had them."""
+    for is_real, folder, name in (
+        (True, "outbox", "正式輸出資料夾"),
+        (False, "outbox-test", "測試輸出資料夾"),
+    ):
+        if not agency.channels.filter(kind=Kind.FOLDER, is_real=is_real).exists():
+            config = {"path": f"{folder}/{agency.key}"}
+            agency.channels.create(name=name, kind=Kind.FOLDER, is_real=is_real, config=config)
+
+
+def _check_channel(channel: Channel, agency: Agency, alert: Alert) -> None:
+    if channel.agency_id != agency.pk:
+        problem = _("The channel “%(name)s” belongs to another agency.")
+    elif channel.is_real and alert.status != "Actual":
+        problem = _("“%(name)s” is a real channel, and this message is not a real one.")
+    elif not channel.is_real and alert.status == "Actual":
+        problem = _("“%(name)s” is a test channel, and this message is a real one.")
+    elif not channel.takes(alert.scope):
+        problem = _("The channel “%(name)s” does not take messages of this scope.")
+    else:
+        return
+    raise PublishError(problem % {"name": channel.name})
+
+
+def _store(agency: Agency, alert: Alert, xml: bytes, *, is_imported: bool) -> Message:
+    if not 0 < len(alert.identifier) <= 255:
+        raise PublishError(_("An identifier must have between 1 and 255 characters."))
+    if max(map(len, (alert.status, alert.msg_type, alert.scope))) > 10:
+        raise PublishError(_("This file cannot be read as a CAP message."))
+    lock()
+    if identifier_taken(alert.identifier):
+        raise PublishError(
+            _("The identifier %(identifier)s is already used.") % {"identifier": alert.identifier}
+        )
+    message = describe(alert, xml)
+    message.agency = agency
+    if is_imported:
+        message.is_imported, message.feed = True, Feed.NONE
+    earlier = _referred_to(agency, alert)
+    if earlier:
+        message.chain = earlier[0].chain
+    message.save()
+    _link(message, earlier)
+    cap_replies.forget(message.identifier)
+    return message
+
+
+def _referred_to(agency: Agency, alert: Alert) -> list[Message]:
+    """No agency can end another's alert, and no test a real one."""
+    named = {(each.sender, each.identifier) for each in alert.references}
+    found = Message.objects.filter(identifier__in=[identifier for _sender, identifier in named])
+    return [
+        message
+        for message in found.defer("xml").order_by("pk")
+        if (message.sender, message.identifier) in named
+        and message.agency_id == agency.pk
+        and message.is_real == (alert.status == "Actual")
+    ]
+
+
+def _link(message: Message, earlier: list[Message]) -> None:
+    if not earlier:
+        return
+    message.references.add(*earlier)
+    if others := {each.chain for each in earlier} - {message.chain}:
+        Message.objects.filter(chain__in=others).update(chain=message.chain)
+    ids = [each.pk for each in earlier]
+    if message.msg_type in {"Update", "Cancel"}:
+        Message.objects.filter(pk__in=ids).update(is_superseded=True)
+    while ids and message.msg_type == "Cancel":
+        Message.objects.filter(pk__in=ids).update(is_cancelled=True)
+        replaced = Q(referrers__in=ids, referrers__msg_type="Update", is_cancelled=False)
+        ids = list(Message.objects.filter(replaced).values_list("pk", flat=True))
+
+
+def _link_earlier_imports(message: Message) -> None:
+    """Old files come in any order: one adopted before may already replace this one."""
+    if message.is_expired:
+        return
+    later = message.agency.messages.filter(sent__gte=message.sent, sent__lte=timezone.now())
+    for other in later.exclude(msg_type="Alert").exclude(pk=message.pk):
+        if message in _referred_to(message.agency, other.alert):
+            other.refresh_from_db(fields=["chain"])
+            _link(other, [message])
+            message.refresh_from_db(fields=["chain", "is_superseded", "is_cancelled"])

@@ -1,0 +1,34 @@
+from typing import Any
+
+from django import template
+from django.utils import timezone
+
+from capcomposer.accounts.access import agencies_of
+from capcomposer.accounts.models import Role, User
+
+from .. import wording
+from ..health import troubled
+from ..models import SigningKey
+from ..models.signing import NOTICE
+from ..progress import progress
+
+register = template.Library()
+register.simple_tag(progress, name="delivery_progress")
+register.filter("public_title", wording.title)
+
+
+@register.simple_tag
+def publishing_alarms(user: Any) -> dict[str, Any]:
+    """One query, and one more for an administrator."""
+    if not isinstance(user, User) or not (agencies := agencies_of(user)):
+        return {}
+    now = timezone.now()
+    ending = SigningKey.objects.filter(
+        agency__in=agencies_of(user, Role.ADMINISTRATOR),
+        retired_at=None,
+        not_after__lte=now + NOTICE,
+    )
+    return {
+        "deliveries": troubled(agencies=agencies, now=now).count(),
+        "ending": list(ending.select_related("agency")),
+    }

@@ -1,0 +1,1 @@
+from tests.publishing.fixtures import outbox, worker  # noqa: F401
