@@ -1,6 +1,9 @@
+from celery.signals import celeryd_after_setup, worker_shutdown, worker_shutting_down
+
 from capcomposer.celery import app
 
 from . import courier, probes
+from .sweeper import Sweeper
 
 
 @app.task
@@ -11,3 +14,12 @@ def deliver(channel_id: int) -> None:
 @app.task
 def probe(probe_id: int) -> None:
     probes.run(probe_id)
+
+
+@celeryd_after_setup.connect
+def _sweep_beside_worker(**_: object) -> None:
+    """Before the broker is first reached, so that a worker is of use even if it never is."""
+    sweeper = Sweeper()
+    sweeper.start()
+    worker_shutting_down.connect(lambda **_: courier.stopping.set(), weak=False)
+    worker_shutdown.connect(lambda **_: sweeper.stop(), weak=False)
