@@ -1,0 +1,110 @@
+"""An Alert from a file, and everything that is wrong with that file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from lxml import etree
+
+from . import limits
+from .build import build_alert
+from .codes import NAMESPACE
+from .findings import Finding, UnreadableCap, finding
+from .model import Alert
+from .rules import check
+from .structure import Report, walk
+from .xml import count_elements, decode_xml, line_number, local_name, parse_xml
+
+__all__ = ["Inspection", "UnreadableCap", "inspect", "read"]
+
+_FINDING_OF_NAMESPACE = {
+    NAMESPACE: None,
+    "urn:oasis:names:tc:emergency:cap:1.1": "cap-version",
+    "http://standards.moi.gov.tw/schema/CAP": "namespace-printed",
+    "": "namespace-missing",
+}
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """`alert` is what could be read; `losses` are the findings about what could not."""
+
+    alert: Alert | None
+    findings: tuple[Finding, ...]
+    losses: tuple[Finding, ...] = ()
+    lines: Mapping[str, int] = field(default_factory=dict, repr=False)
+
+    def line_of(self, path: str) -> int | None:
+        """The line of an element such as `info[2]/headline`; if it is absent, of its parent."""
+        return _line_of(path, self.lines)
+
+
+def read(data: bytes) -> Alert:
+    """Forgives any fault that loses nothing. Raises UnreadableCap rather than drop an area."""
+    report = Report()
+    alert = _read(data, report)
+    if alert is None or report.losses:
+        raise UnreadableCap(report.losses[0])
+    return alert
+
+
+def inspect(data: bytes) -> Inspection:
+    """Never raises. The findings are in the order of their lines."""
+    report = Report()
+    try:
+        alert = _read(data, report)
+    except UnreadableCap as error:
+        return Inspection(None, (error.finding,), (error.finding,))
+    findings = report.findings + [
+        replace(found, line=_line_of(found.path, report.lines))
+        for found in (_not_yet_reported(check(alert), report) if alert else ())
+    ]
+    findings.sort(key=lambda found: found.line or 0)
+    return Inspection(alert, tuple(findings), tuple(report.losses), report.lines)
+
+
+def _read(data: bytes, report: Report) -> Alert | None:
+    root = _parse(data, report)
+    namespace = root.tag.rpartition("}")[0].lstrip("{")
+    if local_name(root).lower() != "alert" or namespace not in _FINDING_OF_NAMESPACE:
+        raise UnreadableCap(finding("not-cap", line=line_number(root), value=root.tag))
+    if code := _FINDING_OF_NAMESPACE[namespace]:
+        report.add(code, "", line_number(root), expected=NAMESPACE)
+    if local_name(root) != "alert":
+        report.add("element-name", "", line_number(root), name=local_name(root), expected="alert")
+    tree = walk(root, report)
+    areas = (area for info in tree.all("info") for area in info.all("area"))
+    vertices = sum(ring.text.count(",") for area in areas for ring in area.all("polygon"))
+    if vertices > limits.MAX_VERTICES:
+        raise UnreadableCap(finding("too-many-vertices", limit=limits.MAX_VERTICES))
+    return build_alert(tree, report)
+
+
+def _parse(data: bytes, report: Report) -> etree._Element:
+    if len(data) <= limits.MAX_BYTES:
+        text, report.findings = decode_xml(data)
+        if count_elements(text) <= limits.MAX_ELEMENTS:
+            return parse_xml(text, max_depth=limits.MAX_DEPTH)
+    megabytes = limits.MAX_BYTES // 1024**2
+    raise UnreadableCap(finding("too-large", megabytes=megabytes, elements=limits.MAX_ELEMENTS))
+
+
+def _not_yet_reported(findings: list[Finding], report: Report) -> list[Finding]:
+    """An unreadable time is not also missing, and a file may hold an empty <value>."""
+    unreadable = {found.path for found in report.losses}
+
+    def repeats(found: Finding) -> bool:
+        if found.code == "pair-incomplete":
+            return all(f"{found.path}/{part}" in report.lines for part in ("valueName", "value"))
+        return found.path in unreadable and ("missing" in found.code or "recommended" in found.code)
+
+    return [found for found in findings if not repeats(found)]
+
+
+def _line_of(path: str, lines: Mapping[str, int]) -> int | None:
+    known = ""
+    for step in path.split("/"):
+        here = f"{known}/{step}".lstrip("/")
+        if here not in lines and (here := f"{here}[1]") not in lines:
+            break
+        known = here
+    return lines.get(known)

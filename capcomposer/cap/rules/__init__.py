@@ -1,0 +1,14 @@
+"""The conditions of CAP 1.2 and CAP-TWP, and what a schema cannot see."""
+
+from ..findings import Finding
+from ..model import Alert
+from .info import check_info
+from .message import check_message
+
+
+def check(alert: Alert) -> list[Finding]:
+    """An alert with no error here is written as a file that passes the OASIS schema."""
+    findings = list(check_message(alert))
+    for number, info in enumerate(alert.infos, 1):
+        findings += check_info(info, f"info[{number}]", sent=alert.sent)
+    return findings
