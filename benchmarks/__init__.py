@@ -1,0 +1,1 @@
+"""Measurements of the real stack, on loopback. They are not part of the installed product."""

@@ -1,0 +1,91 @@
+"""The faults. Each is a context manager: the harm, and then the repair."""
+
+import random
+import signal
+import threading
+import time
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from functools import partial
+
+import redis
+
+from ..processes import Process
+from ..receivers import Receiver
+from ..stack import Stack
+
+Fault = Callable[[], AbstractContextManager[None]]
+
+
+def redis_faults(stack: Stack) -> dict[str, Fault]:
+    return {
+        "Redis killed": partial(_killed, stack.redis),
+        "Redis frozen": partial(_frozen, stack.redis),
+        "Redis flushed": partial(_flushed, stack),
+    }
+
+
+def all_faults(stack: Stack, moody: list[Receiver]) -> dict[str, Fault]:
+    faults = redis_faults(stack) | {
+        "web processes killed": partial(_killed, stack.web),
+        "PostgreSQL crashed": partial(_crashed, stack),
+    }
+    for number, worker in enumerate(stack.workers, 1):
+        faults[f"worker {number} killed"] = partial(_killed, worker)
+    for receiver in moody:
+        for mood in ("hanging", "failing"):
+            faults[f"{receiver.kind} {mood}"] = partial(_in_mood, receiver, mood)
+    return faults
+
+
+def rage(
+    faults: dict[str, Fault], chance: random.Random, done: threading.Event, seconds: float
+) -> Counter[str]:
+    """Whole shuffled rounds of every fault, each lasting up to `seconds`, until `done` is set."""
+    struck: Counter[str] = Counter()
+    while not struck or not done.is_set():
+        for name in chance.sample(list(faults), len(faults)):
+            with faults[name]():
+                time.sleep(chance.uniform(0.2, 1) * seconds)
+            struck[name] += 1
+    return struck
+
+
+@contextmanager
+def _killed(process: Process) -> Iterator[None]:
+    process.stop(signal.SIGKILL)
+    yield
+    process.start()
+    if process.port:
+        process.wait_until_listening()
+
+
+@contextmanager
+def _frozen(process: Process) -> Iterator[None]:
+    process.signal(signal.SIGSTOP)
+    yield
+    process.signal(signal.SIGCONT)
+
+
+@contextmanager
+def _flushed(stack: Stack) -> Iterator[None]:
+    with redis.Redis("127.0.0.1", stack.redis.port) as client:
+        client.flushall()
+        yield
+        client.flushall()
+
+
+@contextmanager
+def _crashed(stack: Stack) -> Iterator[None]:
+    # Immediate shutdown: no checkpoint, so the next start is a crash recovery.
+    stack.postgres.stop(signal.SIGQUIT)
+    yield
+    stack.start_postgres()
+
+
+@contextmanager
+def _in_mood(receiver: Receiver, mood: str) -> Iterator[None]:
+    receiver.mood = mood
+    yield
+    receiver.mood = "well"
