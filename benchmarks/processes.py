@@ -42,7 +42,7 @@ def is_listening(port: int) -> bool:
 
 
 class Process:
-    """A child in a process group of its own, so that a signal reaches all of it and nothing else."""
+    """A child in its own process group, so that a signal reaches all of it and nothing else."""
 
     def __init__(self, *command: Any, log: Path, port: int = 0, **options: Any) -> None:
         self.command, self.log, self.port, self.options = (
@@ -68,13 +68,13 @@ class Process:
 
         wait_for(is_up, self.command[0])
 
-    def signal(self, number: int) -> None:
+    def send(self, number: int) -> None:
         if self.child and self.child.returncode is None:
             with suppress(ProcessLookupError):
                 os.killpg(self.child.pid, number)
 
     def stop(self, number: int = signal.SIGKILL) -> None:
-        self.signal(number)
+        self.send(number)
         if self.child:
             self.child.wait(60)
         if self.port:

@@ -63,9 +63,9 @@ def _killed(process: Process) -> Iterator[None]:
 
 @contextmanager
 def _frozen(process: Process) -> Iterator[None]:
-    process.signal(signal.SIGSTOP)
+    process.send(signal.SIGSTOP)
     yield
-    process.signal(signal.SIGCONT)
+    process.send(signal.SIGCONT)
 
 
 @contextmanager

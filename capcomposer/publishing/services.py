@@ -7,10 +7,13 @@ from functools import partial
 from django.db import connection, transaction
 from django.db.models import Q
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from capcomposer.accounts.models import Agency
+from capcomposer.cap import rules
 from capcomposer.cap.model import Alert
+from capcomposer.cap.read import inspect
 from capcomposer.cap.write import write
 from capcomposer.celery import enqueue
 
@@ -51,6 +54,7 @@ def publish(
     attachments: Iterable[Attachment] = (),
 ) -> Message:
     """Release `alert`. It is owed to `channels` from the moment the caller commits."""
+    _check_rules(alert)
     for channel in channels:
         _check_channel(channel, agency, alert)
     xml = write(alert)
@@ -80,12 +84,8 @@ def adopt(*, agency: Agency, xml: bytes) -> Message:
 
     Adopting the same bytes again returns the same row.
     """
-    from capcomposer.cap.read import ReadError, read
-
-    try:
-        alert = read(xml)
-    except ReadError as error:
-        raise PublishError(_("This file cannot be read as a CAP message.")) from error
+    if not (alert := inspect(xml).alert):
+        raise PublishError(_("This file cannot be read as a CAP message."))
     lock()
     known = agency.messages.filter(identifier=alert.identifier).first()
     if known and bytes(known.xml) == xml:
@@ -104,6 +104,12 @@ def add_outbox_channels(agency: Agency) -> None:
         if not agency.channels.filter(kind=Kind.FOLDER, is_real=is_real).exists():
             config = {"path": f"{folder}/{agency.key}"}
             agency.channels.create(name=name, kind=Kind.FOLDER, is_real=is_real, config=config)
+
+
+def _check_rules(alert: Alert) -> None:
+    if errors := [finding for finding in rules.check(alert) if finding.level == "error"]:
+        problems = " ".join(finding.message(get_language() or "") for finding in errors[:5])
+        raise PublishError(_("The message is not valid CAP: %(problems)s") % {"problems": problems})
 
 
 def _check_channel(channel: Channel, agency: Agency, alert: Alert) -> None:

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from capcomposer.accounts.models import Agency
 from capcomposer.cap.model import Alert
+from capcomposer.cap.read import inspect, read
 
 from ..memo import Memo
 
@@ -80,11 +81,12 @@ class Message(models.Model):
 
     @property
     def alert(self) -> Alert:
-        from capcomposer.cap.read import read
-
         if alert := _alerts.get(self.sha256):
             return alert
-        return _alerts.put(self.sha256, read(bytes(self.xml)), size=len(self.xml))
+        xml = bytes(self.xml)
+        # Another system's message is taken as far as it can be read.
+        alert = (self.is_imported and inspect(xml).alert) or read(xml)
+        return _alerts.put(self.sha256, alert, size=len(xml))
 
     @property
     def is_real(self) -> bool:
