@@ -49,10 +49,13 @@ class Frame:
         codes = {township.parent_code for township in self.townships}
         return [county for county in divisions.counties() if county.code in codes]
 
-    def render(self, content: str) -> str:
+    @property
+    def view_box(self) -> str:
         view = self.view
-        box = f"{view.left:.0f} {view.top:.0f} {view.width:.0f} {view.height:.0f}"
-        inner = f'<svg {geometry(self.spot)} viewBox="{box}">{content}</svg>'
+        return f"{view.left:.0f} {view.top:.0f} {view.width:.0f} {view.height:.0f}"
+
+    def render(self, content: str) -> str:
+        inner = f'<svg {geometry(self.spot)} viewBox="{self.view_box}">{content}</svg>'
         if not self.title:
             return inner
         title = text(self.spot.left + 5, self.spot.top + 15, str(self.title), "map-caption")

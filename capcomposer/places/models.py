@@ -32,9 +32,6 @@ class SavedArea(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def as_shape(self) -> dict[str, str]:
-        return {"name": self.name, self.kind: self.coordinates}
-
 
 class TileSource(models.Model):
     """The background of an agency's maps. Without one, maps call on no other server."""

@@ -8,10 +8,11 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from capcomposer.intake.text import fold, split_list
+
 from . import divisions
 from .codes import standard_code
 from .divisions import Place
-from .typed import fold, split_list
 
 # Where one spelling fits several places, the lowest rank wins: 桃園市 is today's city, not
 # the township once so named, and 花蓮 is the county, not 花蓮市.
@@ -49,7 +50,7 @@ _MOST_CANDIDATES = 12
 
 def key_of(text: str) -> str:
     """What is left of a name once spelling, case, spaces and punctuation are set aside."""
-    return re.sub(r"[\s_'’.,:/()\[\]「」。-]", "", fold(text).casefold()).replace("台", "臺")
+    return re.sub(r"[\s_'’.,:/()\[\]「」。-]", "", fold(text))
 
 
 def listed(names: list[str]) -> str:
@@ -115,7 +116,7 @@ def _villages_named(key: str) -> Iterator[Place]:
 
 
 def _matches(text: str, *, villages: bool) -> dict[Place, int]:
-    if place := divisions.get(standard_code("".join(fold(text).split()))):
+    if place := divisions.get(standard_code(fold(text))):
         return {place: EXACT}
     key = key_of(text)
     if key in _index() or not villages:

@@ -1,7 +1,12 @@
 from datetime import datetime
 from functools import lru_cache
+from typing import Any
 
-from .models import StationList
+from django.db.models import QuerySet
+
+from capcomposer.accounts.models import Agency
+
+from .models import Overlay, SavedArea, StationList, TileSource
 from .rail import Network, bundled_network
 
 
@@ -15,3 +20,20 @@ def current_network() -> Network:
 def _network(pk: int, accepted_at: datetime) -> Network:
     # The time is in the key because a restored database can use a number again.
     return Network.from_table(StationList.objects.get(pk=pk).table)
+
+
+def station_lists() -> QuerySet[StationList]:
+    return StationList.objects.defer("table").select_related("accepted_by").order_by("-pk")
+
+
+def saved_areas(*, agency: Agency) -> QuerySet[SavedArea]:
+    return SavedArea.objects.filter(agency=agency)
+
+
+def overlays(*, agency: Agency) -> QuerySet[Overlay]:
+    return Overlay.objects.filter(agency=agency).defer("geojson")
+
+
+def tile_settings(*, agency: Agency) -> dict[str, Any] | None:
+    found = TileSource.objects.filter(agency=agency).first()
+    return {"address": found.address, "attribution": found.attribution} if found else None

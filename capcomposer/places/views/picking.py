@@ -1,0 +1,78 @@
+"""What the picking widgets and the maps ask of the server."""
+
+from django.core.exceptions import BadRequest, ValidationError
+from django.http import Http404, HttpRequest, JsonResponse
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_GET, require_POST
+
+from capcomposer.accounts.access import public, signed_in
+
+from .. import divisions
+from ..fields.places import MOST_PLACES, describe, interpret
+from ..names import split_places, suggest
+from ..selectors import current_network
+from .common import reply
+
+_SUGGESTIONS = 8
+
+
+@signed_in
+@require_POST
+def search(request: HttpRequest) -> JsonResponse:
+    """A POST, because a pasted list can be longer than an address may be."""
+    finest = next((each for each in divisions.LEVELS if each == request.POST.get("finest")), None)
+    if not finest:
+        raise BadRequest
+    within = divisions.get(request.POST.get("within", ""))
+    # One more than the field takes, so that it refuses a list that is too long.
+    names = split_places(request.POST.get("text", ""))[: MOST_PLACES + 1]
+    found = (
+        suggest(names[0], villages=finest == "village", within=within) if len(names) == 1 else []
+    )
+    found = [each for each in found if finest != "county" or each.level == "county"]
+    return reply(
+        suggestions=[describe(each) for each in found[:_SUGGESTIONS]],
+        named=[interpret(name, finest=finest, within=within) for name in names],
+    )
+
+
+@signed_in
+@require_GET
+def villages(request: HttpRequest) -> JsonResponse:
+    township = divisions.get(request.GET.get("township", ""))
+    if not township:
+        raise Http404
+    found = divisions.children(township)
+    return reply(villages=[describe(each) | {"name": each.short_label} for each in found])
+
+
+@public
+@require_GET
+@cache_control(no_cache=True)
+def rail_network(request: HttpRequest) -> JsonResponse:
+    network = current_network()
+    return reply(
+        stations=[{"name": s.name, "label": s.label, "point": s.point} for s in network.stations],
+        sections={each.name: [stop.point for stop in each.stations] for each in network.sections},
+    )
+
+
+@signed_in
+@require_GET
+def span(request: HttpRequest) -> JsonResponse:
+    network = current_network()
+    start, end, via = (request.GET.get(key, "") for key in ("from", "to", "via"))
+    ends = []
+    try:
+        for text in filter(None, (start, end)):
+            ends.append(network.station(text).point)
+        if len(ends) < 2:
+            return reply(ends=ends)
+        found = network.span(start, end, via)
+    except ValidationError as error:
+        return reply(ends=ends, error=error.messages[0])
+    return reply(
+        ends=ends,
+        line=[each.point for each in found.stations],
+        sections=[each.name for each in found.sections],
+    )

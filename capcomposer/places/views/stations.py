@@ -1,0 +1,85 @@
+"""Loading the railway's current list of stations."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.core import signing
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.access import StaffRequest, requires
+from capcomposer.accounts.models import Role
+from capcomposer.cap.model import Point
+
+from .. import hooks, selectors, services, station_changes
+from ..forms import StationFileForm
+from ..rail import Station, bundled_network
+
+_SALT = "places.stations"
+
+
+def _version() -> int:
+    return selectors.station_lists().values_list("pk", flat=True).first() or 0
+
+
+def _review(
+    request: StaffRequest, *, source: str, stations: list[Station], problems: list[str]
+) -> HttpResponse:
+    # The page carries the list, so that nothing is stored before it is accepted.
+    rows = [[each.id, each.name, each.name_en, each.point] for each in stations]
+    carried = {"source": source, "rows": rows, "problems": problems, "version": _version()}
+    context = {
+        "source": source,
+        "problems": problems,
+        "comparison": station_changes.compare(selectors.current_network(), stations),
+        "carried": signing.dumps(carried, salt=_SALT, compress=True),
+    }
+    return render(request, "places/station_review.html", context)
+
+
+def _accept(request: StaffRequest) -> HttpResponse:
+    try:
+        carried: dict[str, Any] = signing.loads(request.POST["carried"], salt=_SALT)
+    except signing.BadSignature as error:
+        raise BadRequest from error
+    source, network = carried["source"], selectors.current_network()
+    stations = [Station(key, name, en, Point(*point)) for key, name, en, point in carried["rows"]]
+    if carried["version"] != _version():
+        messages.warning(request, _("The list changed meanwhile. Check the differences again."))
+        return _review(request, source=source, stations=stations, problems=carried["problems"])
+    ticked = set(request.POST.getlist("change"))
+    changes = [c for c in station_changes.compare(network, stations).changes if c.key in ticked]
+    if changes:
+        services.accept_stations(
+            by=request.user,
+            network=station_changes.apply(network, changes),
+            source=source,
+            changed=[f"{each.kind} {each.station.name}" for each in changes],
+        )
+    messages.success(request, _("Changes accepted: %(count)d.") % {"count": len(changes)})
+    return redirect("places:stations")
+
+
+@requires(Role.ADMINISTRATOR, site_admin=True)
+def stations(request: StaffRequest) -> HttpResponse:
+    if not (request.user.is_superuser or hooks.may_edit_stations(request.user)):
+        raise PermissionDenied
+    if "carried" in request.POST:
+        return _accept(request)
+    if "restore" in request.POST:
+        services.accept_stations(by=request.user, network=bundled_network(), source="", changed=[])
+        messages.success(request, _("The list that came with the product is in use again."))
+        return redirect("places:stations")
+    form = (
+        StationFileForm(request.POST, request.FILES)
+        if request.method == "POST"
+        else StationFileForm()
+    )
+    if form.is_valid():
+        return _review(request, **form.cleaned_data["file"])
+    network = selectors.current_network()
+    context = {"form": form, "network": network, "accepted": selectors.station_lists()[:5]}
+    context["is_bundled"] = network == bundled_network()
+    return render(request, "places/stations.html", context)

@@ -1,0 +1,61 @@
+// What the place widgets share.
+
+/** A custom element, so that it also starts when htmx inserts it. */
+export class Widget extends HTMLElement {
+  connectedCallback() {
+    if (this.started) return;
+    this.started = true;
+    this.classList.add("is-live");
+    this.start();
+  }
+
+  /** One of the element's `data-` texts, with its {placeholders} filled. */
+  words(key, values = {}) {
+    return this.dataset[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+  }
+
+  changed() {
+    this.dispatchEvent(new Event("change", { bubbles: true }));
+  }
+
+  post(url, fields) {
+    const body = new FormData();
+    for (const [name, value] of Object.entries(fields)) body.append(name, value);
+    const token = document.querySelector("[name=csrfmiddlewaretoken]")?.value;
+    return fetchJson(url, { method: "POST", body, headers: { "X-CSRFToken": token } });
+  }
+
+  /** Keeps the form from taking a search or a view option for a change of value. */
+  mute(control) {
+    for (const type of ["input", "change"]) control.addEventListener(type, (event) => event.stopPropagation());
+  }
+}
+
+export async function fetchJson(url, options) {
+  const response = await fetch(url, options);
+  if (!response.ok) throw new Error(`${url}: ${response.status}`);
+  return response.json();
+}
+
+export function element(tag, attributes = {}, ...children) {
+  const svg = ["svg", "g", "use", "text", "title"].includes(tag);
+  const node = svg ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  node.append(...children);
+  return node;
+}
+
+export const english = document.documentElement.lang === "en";
+
+/** Returns a function that says whether a label still has room at x, y, and takes that room. */
+export function labelSpace(size) {
+  const taken = [];
+  return (text, x, y) => {
+    const half = (text.length * size * (english ? 0.55 : 1)) / 2;
+    if (taken.some((t) => Math.abs(t.x - x) < t.half + half && Math.abs(t.y - y) < size * 1.15)) return false;
+    return taken.push({ x, y, half });
+  };
+}
+
+/** "Lanyu Township" is "Lanyu" on a map. */
+export const mapName = (name) => (english ? name.replace(/ \S+$/, "") : name);
