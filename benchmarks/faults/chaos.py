@@ -28,7 +28,7 @@ def redis_faults(stack: Stack) -> dict[str, Fault]:
 
 def all_faults(stack: Stack, moody: list[Receiver]) -> dict[str, Fault]:
     faults = redis_faults(stack) | {
-        "web processes killed": partial(_killed, stack.web),
+        "web processes killed": partial(_web_killed, stack),
         "PostgreSQL crashed": partial(_crashed, stack),
     }
     for number, worker in enumerate(stack.workers, 1):
@@ -42,14 +42,25 @@ def all_faults(stack: Stack, moody: list[Receiver]) -> dict[str, Fault]:
 def rage(
     faults: dict[str, Fault], chance: random.Random, done: threading.Event, seconds: float
 ) -> Counter[str]:
-    """Whole shuffled rounds of every fault, each lasting up to `seconds`, until `done` is set."""
+    """Shuffled rounds of every fault, until `done` is set and each has struck at least once."""
     struck: Counter[str] = Counter()
-    while not struck or not done.is_set():
+    while True:
         for name in chance.sample(list(faults), len(faults)):
+            if done.is_set() and len(struck) == len(faults):
+                return struck
             with faults[name]():
                 time.sleep(chance.uniform(0.2, 1) * seconds)
             struck[name] += 1
-    return struck
+            time.sleep(chance.uniform(0, 0.5) * seconds)
+
+
+@contextmanager
+def _web_killed(stack: Stack) -> Iterator[None]:
+    with _killed(stack.web):
+        yield
+    # Or a short round could kill them again before they have served anyone.
+    with stack.client() as client:
+        client.get("/health/ready")
 
 
 @contextmanager
