@@ -89,6 +89,7 @@ def sprite() -> str:
     return static("places/taiwan.svg")
 
 
+@cache
 def use(place: Place) -> str:
     return f'<use href="{sprite()}#p{place.code}"/>'
 

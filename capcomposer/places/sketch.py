@@ -11,7 +11,7 @@ from django.utils.safestring import SafeString
 from capcomposer.cap.model import Area, Circle, Point, Polygon
 
 from . import frames
-from .divisions import Place, townships_of
+from .divisions import Place
 from .frames import HEIGHT, SHEET, WIDTH, Frame
 from .outlines import box_of, outline_of, places_of, township_at
 from .projection import UNITS_PER_KM, Box, project, svg_path, unproject
@@ -19,7 +19,8 @@ from .projection import UNITS_PER_KM, Box, project, svg_path, unproject
 _ZOOM_BELOW_KM = 125
 _NAME_TOWNSHIPS_BELOW_KM = 75
 # A few specks are ringed so that they are seen; many are a pattern by themselves.
-_SPECK_PIXELS, _MOST_RINGS = 9, 12
+_SPECK_PIXELS, _MOST_RINGS = 9, 30
+_MOST_LOCATED = 5
 _LOCATOR = Frame.fitting(frames.COUNTRY, Box(WIDTH - 78, HEIGHT - 92, WIDTH - 6, HEIGHT - 6))
 
 
@@ -81,22 +82,27 @@ def _closer_frame(marks: list[_Mark]) -> Frame | None:
 
 
 def _draw(frame: Frame, drawn: list[tuple[Layer, list[_Mark]]], *, townships: bool) -> str:
-    content = [frames.group("map-land", frame.counties)]
-    if townships:
-        content.append(frames.group("map-townships", frame.townships))
-    specks, speck = [], _SPECK_PIXELS * frame.units_per_pixel
+    layers, rings, speck = [], [], _SPECK_PIXELS * frame.units_per_pixel
+    left, top, right, bottom = frame.view
     for layer, marks in drawn:
         tone = escape(f"tone-{layer.tone.removeprefix('tone-')}")
-        shown = [mark for mark in marks if mark.box.meets(frame.view)]
+        shown = [
+            m
+            for m in marks
+            if (b := m.box)[0] <= right and left <= b[2] and b[1] <= bottom and top <= b[3]
+        ]
         if shown:
-            content.append(_layer(tone, layer.title, shown, round(frame.units_per_pixel) or 1))
-        specks += [(tone, box) for box, _shape in shown if box.width < speck > box.height]
-    content.append(frames.group("map-borders", frame.counties))
-    rings = [(tone, *frame.locate(*box.centre)) for tone, box in specks]
-    return frame.render("".join(content)) + "".join(
-        f'<circle class="map-ring {tone}" cx="{x:.0f}" cy="{y:.0f}" r="8"/>'
-        for tone, x, y in (rings if len(rings) <= _MOST_RINGS else ())
-    )
+            layers.append(_layer(tone, layer.title, shown, round(frame.units_per_pixel) or 1))
+        for box, _shape in shown if len(marks) <= _MOST_RINGS else ():
+            if max(box.width, box.height) < speck:
+                x, y = frame.locate(*box.centre)
+                rings.append(f'<circle class="map-ring {tone}" cx="{x:.0f}" cy="{y:.0f}" r="8"/>')
+    land = frames.group("map-land", frame.counties)
+    land += frames.group("map-townships", frame.townships) if townships else ""
+    borders, marked = frames.group("map-borders", frame.counties), "".join(layers)
+    # A border on top of an islet would hide its colour.
+    above = f'{borders}<g class="map-islands">{marked}</g>' if frame.title else marked + borders
+    return frame.render(land + above) + "".join(rings)
 
 
 def _layer(tone: str, title: str, marks: list[_Mark], step: int) -> str:
@@ -128,6 +134,19 @@ def _township_under(x: float, y: float) -> Place | None:
     return township_at(Point(*unproject(x, y)))
 
 
+def _containing(marks: list[_Mark]) -> Place | None:
+    """The township or county in which all the marks lie."""
+    if sum(not isinstance(mark.shape, Place) for mark in marks) > _MOST_LOCATED:
+        return None
+    homes = {
+        (shape.parent or shape) if isinstance(shape, Place) else _township_under(*box.centre)
+        for box, shape in marks
+    }
+    if len(homes) > 1:
+        homes = {home and (home.parent or home) for home in homes}
+    return homes.pop() if len(homes) == 1 else None
+
+
 def _bearings(frame: Frame, marks: list[_Mark]) -> str:
     """What tells a reader where a close view is: names, a scale and a map of the country."""
     taken = [_LOCATOR.spot, Box(0, HEIGHT - 34, 110, HEIGHT), Box(0, 0, 150, 24)]
@@ -139,10 +158,8 @@ def _bearings(frame: Frame, marks: list[_Mark]) -> str:
         if place not in marked and place.parent not in marked
     ]
     parts = [frame.names(marked[:60], taken, "map-name map-strong"), frame.names(around, taken)]
-    if near and (middle := _township_under(*marks[0].box.centre) or next(iter(marked), None)):
-        caption = middle if _km(frame) < 15 else townships_of(middle)[0].parent
-        if caption and all(caption.covers(place) for place in marked):
-            parts.append(frames.text(8, 18, caption.label, "map-caption"))
+    if near and (caption := _containing(marks)):
+        parts.append(frames.text(8, 18, caption.label, "map-caption"))
     lengths = (base * 10**power for power in range(5) for base in (1, 2, 5))
     km = max((each for each in lengths if each <= _km(frame) / 4), default=1)
     parts.append(

@@ -3,7 +3,8 @@
 import { Widget, element, english, fetchJson, labelSpace, mapName } from "./common.js";
 import { outlineLayer, shapeOf, shapesOf } from "./outline-layer.js";
 
-export const TAIWAN = [[21.8, 119.3], [25.4, 122.1]];
+const TAIWAN = [[21.8, 119.3], [25.4, 122.1]];
+const STATION_ZOOM = 9;
 const TOWNSHIP_ZOOM = 10;
 const VILLAGE_ZOOM = 13;
 const OVERLAY_COLOURS = ["#a8650f", "#1d7a74", "#8a4a9e"];
@@ -108,7 +109,7 @@ export class MapWidget extends Widget {
     const { map, settings } = this;
     outlineLayer(() => [{ shapes: this.counties, fill: "#fff" }], { zIndex: 1 }).addTo(map);
     const borders = (zoom) => [
-      { shapes: zoom >= TOWNSHIP_ZOOM - 1 ? this.townships : [], stroke: "#aab4c0", width: zoom < VILLAGE_ZOOM ? 0.8 : 1.6 },
+      { shapes: zoom >= TOWNSHIP_ZOOM ? this.townships : [], stroke: "#aab4c0", width: zoom < VILLAGE_ZOOM ? 0.8 : 1.6 },
       { shapes: this.counties, stroke: "#66717f", width: zoom < TOWNSHIP_ZOOM ? 1 : 1.8 },
     ];
     outlineLayer(borders, { zIndex: 5 }).addTo(map);
@@ -164,7 +165,7 @@ export class MapWidget extends Widget {
     const places = (list, kind) => list.map(({ name, centre }) => ({ name, centre, kind }));
     const close = zoom >= VILLAGE_ZOOM && this.map.hasLayer(this.villageLayer);
     if (close) this.loadVillages(this.map.getBounds());
-    const stations = zoom >= TOWNSHIP_ZOOM && this.map.hasLayer(this.railways) ? this.rail.stations : [];
+    const stations = zoom >= STATION_ZOOM && this.map.hasLayer(this.railways) ? this.rail.stations : [];
     return [
       ...stations.map(({ label, point }) => ({ name: label, centre: point, kind: "is-station" })),
       ...places(zoom < TOWNSHIP_ZOOM ? this.counties : this.townships, "is-division"),

@@ -143,7 +143,8 @@ class PlacePicker extends Widget {
       const name = box.parentNode.textContent.trim();
       const [x, y] = box.dataset.spot.split(" ").map(Number);
       shapes.append(this.outline(box.dataset.code, { "data-place": box.dataset.code }, element("title", {}, name)));
-      if (fits(mapName(name), x, y)) names.push(element("text", { class: "map-name", x, y: y + 6 }, mapName(name)));
+      const short = mapName(name).replace(/(?<=..)[鄉鎮市區]$/, "");
+      if (fits(short, x, y)) names.push(element("text", { class: "map-name", x, y: y + 6 }, short));
     }
     const view = element("svg", { viewBox: panel.dataset.view }, shapes);
     this.map.querySelector(".picker-county").replaceChildren(view, ...names);

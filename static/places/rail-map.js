@@ -4,6 +4,7 @@ import { english, fetchJson } from "./common.js";
 
 const REACH = 28;
 const CHOSEN = { color: "#c62828", weight: 7, opacity: 0.85, interactive: false };
+const END = { ...CHOSEN, radius: 8, weight: 4, fillColor: "#fff", fillOpacity: 1 };
 
 class RailMap extends MapWidget {
   fields(name) {
@@ -73,7 +74,10 @@ class RailMap extends MapWidget {
     this.drawn.clearLayers();
     const lines = [span.line, ...this.values("sections").map((name) => this.rail.sections[name])];
     for (const line of lines.filter(Boolean)) L.polyline(line, CHOSEN).addTo(this.drawn);
-    for (const point of span.ends) L.circleMarker(point, { ...CHOSEN, radius: 8, weight: 4, fillColor: "#fff", fillOpacity: 1 }).addTo(this.drawn);
+    span.ends.forEach((point, at) => {
+      const name = plain([start, end].filter(Boolean)[at]);
+      L.circleMarker(point, END).bindTooltip(name, { permanent: true, direction: "left", offset: [-6, 0] }).addTo(this.drawn);
+    });
     if (move && this.drawn.getLayers().length) {
       this.map.fitBounds(this.drawn.getBounds(), { maxZoom: span.line ? 11 : 10, padding: [40, 40], animate: false });
     }
