@@ -23,6 +23,8 @@ def _send(delivery: Delivery) -> SendError | None:
     message, channel = delivery.message, delivery.channel
     if hashlib.sha256(message.xml).hexdigest() != message.sha256:
         return SendError(Cause.DAMAGED, permanent=True)
+    if channel.is_real != message.is_real or not channel.takes(message.scope):
+        return SendError(Cause.SCOPE, permanent=True)
     return channels.send(channel, message)
 
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from capcomposer.accounts.models import Agency
 from capcomposer.cap.codes import EVENT_CODE_NAME, PROFILE_CODE
-from capcomposer.cap.model import Alert, Info, Pair
+from capcomposer.cap.model import Alert, Area, Info, Pair
 from capcomposer.cap.times import in_taipei
 from capcomposer.cap.write import write
 
@@ -55,6 +55,7 @@ def sample_alert(agency: Agency) -> Alert:
         sender_name=agency.name,
         headline="[測試]發布管道連線測試",
         description="[測試]本訊息僅用於測試發布管道，並非示警，無須採取任何行動。",
+        areas=(Area(description="[測試]無影響區域"),),
     )
     return Alert(
         identifier=f"channel-test_{now:%Y%m%d%H%M%S}_{uuid.uuid4().hex[:8]}",

@@ -1,8 +1,82 @@
-from tests.publishing.support import release, state_of
+import threading
+
+from benchmarks.receivers import Webhook
+from capcomposer.celery import app, enqueue
+from capcomposer.publishing import sweeper, tasks
+from capcomposer.publishing.embedded import working
+from capcomposer.publishing.models import Delivery, Heartbeat
+from capcomposer.publishing.sweeper import Sweeper
+from tests.publishing.support import make_channel, release, state_of
 from tests.support import eventually
 
+ticks = []
+let_go = threading.Event()
 
-def test_a_celery_task_puts_a_released_message_in_the_folder(worker, agency, outbox):
+
+def tick():
+    ticks.append(1)
+
+
+def broken_tick():
+    raise ValueError("broken")
+
+
+def stuck_tick():
+    let_go.wait(20)
+
+
+def test_a_celery_task_puts_a_released_message_in_the_folder(
+    transactional_db, agency, outbox, monkeypatch
+):
+    monkeypatch.setattr(Sweeper, "_send_overdue", lambda self: None)
+    with working():
+        message = release(agency)
+        eventually(lambda: state_of(message) == "delivered")
+        eventually(Heartbeat.objects.exists)
+    assert [path.name for path in outbox.iterdir()] == [f"{message.identifier}.cap"]
+    assert (outbox / message.file_name).read_bytes() == message.xml
+
+
+def test_a_message_whose_task_was_lost_in_a_restart_is_sent(transactional_db, agency, outbox):
     message = release(agency)
-    eventually(lambda: state_of(message) == "delivered")
-    assert (outbox / f"{message.identifier}.cap").read_bytes() == message.xml
+    assert app.control.purge()
+    with working():
+        eventually(lambda: state_of(message) == "delivered")
+
+
+def test_more_hanging_receivers_than_worker_threads_delay_no_other(worker, agency, settings):
+    settings.SEND_TIMEOUT_SECONDS = 60
+    with Webhook() as hanging, Webhook() as well:
+        hanging.mood = "hanging"
+        for _ in range(app.conf.worker_concurrency + 2):
+            make_channel(agency, "webhook", hanging.config)
+        make_channel(agency, "webhook", well.config)
+        sent = [release(agency).xml for _ in range(3)]
+        eventually(lambda: well.bodies == sent)
+        assert not Delivery.objects.exclude(cause="").exists()
+
+
+def test_several_sweepers_send_each_message_once_and_in_order(worker, agency, hook):
+    others = [Sweeper(), Sweeper()]
+    list(map(Sweeper.start, others))
+    chain = [release(agency)]
+    for _ in range(10):
+        chain.append(release(agency, follows=chain[-1:]))
+    eventually(lambda: state_of(chain[-1]) == "delivered")
+    list(map(Sweeper.stop, others))
+    assert hook.bodies == [message.xml for message in chain]
+
+
+def test_a_tick_job_runs_on_while_another_fails_or_hangs(
+    transactional_db, settings, monkeypatch, caplog
+):
+    monkeypatch.setattr(sweeper, "TICK_SECONDS", 0.01)
+    settings.TICK_JOBS = [f"{__name__}.{name}" for name in ("stuck_tick", "broken_tick", "tick")]
+    with working():
+        eventually(lambda: len(ticks) > 5)
+        let_go.set()
+    assert len([line for line in caplog.messages if "broken_tick" in line]) == 1
+
+
+def test_enqueue_says_no_instead_of_raising():
+    assert not enqueue(tasks.deliver, object())

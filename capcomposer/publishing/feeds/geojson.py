@@ -48,7 +48,7 @@ def _feature(notice: Notice) -> dict[str, Any]:
             "severity": info.severity,
             "certainty": info.certainty,
             "responseType": info.response_types,
-            "colour": notice.tone,
+            "tone": notice.tone,
             "areaDesc": notice.places,
             "geocodes": [pair.value for pair in whole.geocodes],
             **{name: moment and format_time(moment) for name, moment in times.items()},

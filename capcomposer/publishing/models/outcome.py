@@ -20,6 +20,7 @@ class Cause(models.TextChoices):
     DISK_FULL = "disk_full", _("The disk is full.")
     FOLDER = "folder", _("The folder does not exist or cannot be written to.")
     NOT_ALLOWED = "not_allowed", _("This site's settings do not allow this destination.")
+    SCOPE = "scope", _("This channel no longer takes messages of this scope.")
     SECRETS = "secrets", _("The stored secrets cannot be read. Enter them again.")
     DAMAGED = "damaged", _("The stored message is damaged. Restore it from a backup.")
     INTERRUPTED = "interrupted", _("The sender stopped before it could record the result.")

@@ -1,0 +1,47 @@
+"""Production mode for real: PostgreSQL, Redis, gunicorn and two worker processes of its own."""
+
+import hashlib
+
+import pytest
+from django.db import connection
+
+from benchmarks.faults.load import Release
+from benchmarks.faults.run import run
+from benchmarks.faults.tally import VIOLATIONS, Record, tally
+from benchmarks.processes import find_program
+from capcomposer.cap.sign import sign
+from capcomposer.cap.write import write
+from tests.publishing.support import make_alert
+from tests.support import missing
+
+
+def test_no_alert_is_lost_altered_or_reordered_while_every_part_fails_in_turn():
+    if connection.vendor != "postgresql":
+        pytest.skip("it runs once, with the PostgreSQL suite: set DATABASE_URL")
+    for name in ("initdb", "redis-server", "mosquitto"):
+        if not find_program(name):
+            missing(f"{name} is not installed")
+    report = run(alerts=30, seed=1, rate=5, fault_seconds=0.5)
+    assert not report.violations
+    assert (report.counts["released"], len(report.faults)) == (30, 11)
+
+
+def test_the_tally_notices_each_kind_of_wrong(signer):
+    first, second = (sign(write(make_alert()), signer) for _ in range(2))
+    chain = [
+        Release(1, "Alert", "a", hashlib.sha256(first).hexdigest()),
+        Release(2, "Update", "b", hashlib.sha256(second).hexdigest()),
+    ]
+
+    def wrongs(*bodies, crashes=0):
+        records = {("hook", name): Record("delivered", crashes, 0) for name in "ab"}
+        counts = tally([chain], {"hook": list(bodies)}, records)
+        return [name for name in VIOLATIONS if counts[name]]
+
+    assert wrongs(first, second) == wrongs(first, first, second, crashes=1) == []
+    assert wrongs(first) == ["lost"]
+    assert wrongs(first, second, second + b" ") == ["altered"]
+    assert wrongs(second, first) == ["out of order"]
+    assert wrongs(first, first, second) == ["repeats with no cause"]
+    chain[1].identifier = "a"
+    assert "identifiers reused" in wrongs(first, second)
