@@ -1,0 +1,11 @@
+from django.apps import AppConfig
+from django.contrib.auth.signals import user_logged_in
+
+
+class AccountsConfig(AppConfig):
+    name = "capcomposer.accounts"
+
+    def ready(self) -> None:
+        from .sessions import begin
+
+        user_logged_in.connect(begin)

@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.core.management.commands import flush
+from django.db import connections
+
+from capcomposer.audit import guard
+
+
+class Command(flush.Command):
+    """Django's own command, which tests use to empty the whole database, audit trail included."""
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        connection = connections[options["database"]]
+        guard.remove(connection)
+        try:
+            super().handle(*args, **options)
+        finally:
+            guard.install(connection)

@@ -1,0 +1,8 @@
+from django.db.models import QuerySet
+
+from .models import Entry
+
+
+def history(subject: str) -> QuerySet[Entry]:
+    """What happened to one thing, oldest first."""
+    return Entry.objects.filter(subject=subject).order_by("number")

@@ -1,0 +1,64 @@
+import json
+from typing import Any, Protocol
+
+from django.db import connection, transaction
+from django.utils import timezone
+
+from .models import FIRST_LINK, Entry
+
+_CHAIN_LOCK = int.from_bytes(b"audit")
+
+
+class Actor(Protocol):
+    def get_username(self) -> str: ...
+
+
+class HasKey(Protocol):
+    @property
+    def key(self) -> str: ...
+
+
+def record(
+    *,
+    action: str,
+    actor: Actor | None = None,
+    agency: HasKey | None = None,
+    subject: str = "",
+    detail: dict[str, Any] | None = None,
+) -> Entry:
+    """Append an entry within the caller's transaction. No actor means the system itself."""
+    with transaction.atomic(savepoint=False):
+        lock()
+        last = Entry.objects.order_by("-number").values_list("number", "digest").first()
+        number, previous = last or (0, FIRST_LINK)
+        entry = Entry(
+            number=number + 1,
+            at=timezone.now(),
+            actor=actor.get_username() if actor else "",
+            actor_name=str(actor) if actor else "",
+            agency_key=agency.key if agency else "",
+            action=action,
+            subject=subject,
+            detail_json=_as_json(detail or {}),
+            previous=previous,
+        )
+        entry.digest = entry.computed_digest()
+        entry.save(force_insert=True)
+    return entry
+
+
+def lock() -> None:
+    """Make other writers of the trail wait until this transaction ends.
+
+    A transaction that updates shared rows after recording calls this first, so that it cannot
+    deadlock with another. SQLite's immediate transactions already take turns.
+    """
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_CHAIN_LOCK])
+
+
+def _as_json(detail: dict[str, Any]) -> str:
+    text = json.dumps(detail, ensure_ascii=False, default=str)
+    # No database stores half a surrogate pair, but JSON has an escape for it.
+    return text.encode(errors="backslashreplace").decode()
