@@ -30,12 +30,8 @@ def decode(data: bytes) -> str:
     if b"\0" in data.rstrip(b"\0"):
         raise _unknown()
     data = data.rstrip(b"\0")
-    lenient = data.decode("utf-8", "ignore")
-    lost = len(data) - len(lenient.encode())
-    if not lost:
-        return lenient
-    if len(lenient.encode()) - len(lenient) > 4 * lost:
-        return _strictly(data, "utf-8")  # Mostly UTF-8, so it is damaged: say where.
+    if is_mostly_utf8(data):
+        return _strictly(data, "utf-8")
     try:
         text = decode_big5(data)
     except UnicodeDecodeError:
@@ -45,6 +41,13 @@ def decode(data: bytes) -> str:
     if unmarked := _unmarked_utf16(data):
         return _strictly(data, unmarked)
     raise _unknown()
+
+
+def is_mostly_utf8(data: bytes) -> bool:
+    """True of damaged UTF-8 too, which must not be mistaken for Big5."""
+    text = data.decode("utf-8", "ignore")
+    kept = len(text.encode())
+    return kept - len(text) >= 4 * (len(data) - kept)
 
 
 def _strictly(data: bytes, encoding: str) -> str:

@@ -12,6 +12,8 @@ MAX_ROWS = 100_000
 MAX_CELLS = 2_000_000
 MAX_FEATURES = 20_000
 MAX_VERTICES = 500_000
+MAX_RINGS_IN_A_FEATURE = 2_000
+MAX_RADIUS_KM = 1_000
 MAX_XML_DEPTH = 40
 MAX_XML_ELEMENTS = 500_000
 MAX_PASTED_CHARACTERS = 200_000
@@ -23,5 +25,14 @@ def check_upload_size(data: bytes) -> None:
         raise ValidationError(
             _("The file is larger than %(limit)d MB. Keep only the part that you need.")
             % {"limit": MAX_UPLOAD_BYTES // MEGABYTE},
+            code="too-large",
+        )
+
+
+def check_vertices(count: int) -> None:
+    if count > MAX_VERTICES:
+        raise ValidationError(
+            _("The file has more than %(limit)d points. Simplify it, or keep only what you need.")
+            % {"limit": MAX_VERTICES},
             code="too-large",
         )

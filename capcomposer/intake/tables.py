@@ -133,11 +133,12 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
 
 
-def _regularity(text: str, delimiter: str) -> tuple[int, int]:
-    """How many of the first rows the delimiter splits, and how many of them equally."""
-    rows = islice(filter(None, _split(text[:200_000], delimiter)), 50)
+def _regularity(text: str, delimiter: str) -> int:
+    """How well it splits the first rows: often, equally, and leaving no quotation marks behind."""
+    rows = list(islice(filter(None, _split(text[:200_000], delimiter)), 50))
     widths = Counter(len(row) for row in rows if len(row) > 1)
-    return widths.total(), max(widths.values(), default=0)
+    torn = sum(any(cell.count('"') % 2 for cell in row) for row in rows)
+    return widths.total() + max(widths.values(), default=0) - torn
 
 
 def _too_many_rows() -> ValidationError:

@@ -44,6 +44,11 @@ def split_list(text: str) -> list[str]:
     return [item for part in _LIST_SEPARATOR.split(_visible(text)) if (item := clean_text(part))]
 
 
+def split_lines(text: str) -> list[str]:
+    """Every line, empty ones too, with its tabs."""
+    return _visible(text).split("\n")
+
+
 def excerpt(text: str) -> str:
     """A value as given, short enough to quote in a message."""
     text = clean_text(text[: _QUOTED_LENGTH * 10])

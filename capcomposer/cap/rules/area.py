@@ -53,14 +53,16 @@ def _polygon(polygon: Polygon, path: str, name: str) -> Findings:
 def _position(points: Sequence[Point], path: str, name: str) -> Finding | None:
     for point in points:
         if not (-90 <= point.lat <= 90 and -180 <= point.lon <= 180):
-            code = "coordinate-swapped" if _is_near(point.lon, point.lat) else "coordinate-range"
+            code = (
+                "coordinate-swapped" if is_near_taiwan(point.lon, point.lat) else "coordinate-range"
+            )
             return finding(code, path, area=name, value=_show(point))
-    if not any(_is_near(*point) for point in points):
+    if not any(is_near_taiwan(*point) for point in points):
         return finding("far-from-taiwan", path, area=name, value=_show(points[0]))
     return None
 
 
-def _is_near(lat: float, lon: float) -> bool:
+def is_near_taiwan(lat: float, lon: float) -> bool:
     """Taiwan, its seas, and its islands in the South China Sea."""
     return 5 <= lat <= 35 and 110 <= lon <= 130
 

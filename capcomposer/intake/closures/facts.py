@@ -1,0 +1,25 @@
+"""What one statement about work and school says."""
+
+import datetime
+from dataclasses import dataclass
+from typing import Literal
+
+Part = Literal["", "morning", "afternoon", "evening"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Closure:
+    """At most one of `part`, `from_time` and `until_time` is set; none means the whole day."""
+
+    state: Literal["closure", "as_usual", "not_announced"]
+    # Full names, such as 臺東縣蘭嶼鄉.
+    places: tuple[str, ...] = ()
+    # Only "not_announced" can do without one.
+    date: datetime.date | None = None
+    work_stops: bool = False
+    school_stops: bool = False
+    # 已達…標準 or 未達…標準, as used for a day off.
+    holiday_wording: bool = False
+    part: Part = ""
+    from_time: datetime.time | None = None
+    until_time: datetime.time | None = None

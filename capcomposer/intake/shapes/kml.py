@@ -1,0 +1,80 @@
+"""Features from KML."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+from lxml import etree
+
+from capcomposer.cap.findings import UnreadableCap
+from capcomposer.cap.xml import count_elements, decode_xml, local_name, parse_xml
+
+from .. import limits
+from ..coordinates import Position
+from ..problems import refusal
+from ..text import clean_text
+from .features import Feature, bad_coordinates, name_among
+
+
+def kml_features(data: bytes) -> Iterator[Feature]:
+    for element in _parse(data).iter("{*}Placemark", "{*}NetworkLink"):
+        feature = Feature(name=_name(element))
+        if local_name(element) == "NetworkLink":
+            feature.fault = _(
+                "It links to another file, which is not fetched. Export the data itself."
+            )
+        else:
+            try:
+                _fill(feature, element)
+            except ValueError:
+                feature.fault = bad_coordinates()
+        yield feature
+
+
+def _parse(data: bytes) -> etree._Element:
+    try:
+        text, _mended = decode_xml(data)
+        if count_elements(text) > limits.MAX_XML_ELEMENTS:
+            message = _("The file has more than %(limit)d XML elements. Split it.")
+            raise refusal("too-large", message, limit=limits.MAX_XML_ELEMENTS)
+        limits.check_vertices(text.count(",") // 3)
+        return parse_xml(text, max_depth=limits.MAX_XML_DEPTH)
+    except UnreadableCap as error:
+        found = error.finding
+        reason = found.message(get_language() or "")
+        message = _("Line %(line)d: %(reason)s")
+        raise refusal(found.code, message, line=found.line or 1, reason=reason) from None
+
+
+def _name(placemark: etree._Element) -> str:
+    data = {
+        str(item.get("name")): item.findtext("{*}value") or item.text
+        for item in placemark.iter("{*}Data", "{*}SimpleData")
+    }
+    return clean_text(placemark.findtext("{*}name") or "") or name_among(data)
+
+
+def _fill(feature: Feature, placemark: etree._Element) -> None:
+    for polygon in placemark.iter("{*}Polygon"):
+        outer = polygon.findall("{*}outerBoundaryIs//{*}coordinates")
+        if len(outer) != 1:
+            raise ValueError("a polygon has one outline")
+        holes = polygon.findall("{*}innerBoundaryIs//{*}coordinates")
+        feature.polygons.append([_positions(ring) for ring in outer + holes])
+    for ring in placemark.iter("{*}LinearRing"):
+        if next(ring.iterancestors("{*}Polygon"), None) is None:
+            feature.polygons += ([_positions(each)] for each in ring.findall("{*}coordinates"))
+    for point in placemark.findall(".//{*}Point/{*}coordinates"):
+        feature.points += _positions(point)
+    feature.has_lines = any(True for _line in placemark.iter("{*}LineString", "{*}Track"))
+
+
+def _positions(coordinates: etree._Element) -> list[Position]:
+    text = " ".join((coordinates.text or "").split()).replace(", ", ",").replace(" ,", ",")
+    positions = []
+    for triple in text.split():
+        east, north, *height = triple.split(",")
+        if len(height) > 1:
+            raise ValueError(triple)
+        positions.append((float(east), float(north)))
+    return positions

@@ -1,0 +1,128 @@
+import csv
+import io
+import struct
+import zipfile
+from datetime import date, datetime, time
+
+import pytest
+from django.core.exceptions import ValidationError
+from hypothesis import given
+from hypothesis import strategies as st
+
+from capcomposer.intake import limits
+from capcomposer.intake.archives import unpack
+from capcomposer.intake.encoding import decode
+from capcomposer.intake.tables import find_header, read_table
+from tests.intake.support import workbook, zipped
+
+ENCODINGS = ["utf-8", "utf-8-sig", "cp950", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
+
+
+def refusal(function, *arguments):
+    with pytest.raises(ValidationError) as refused:
+        function(*arguments)
+    return refused.value
+
+
+@pytest.mark.parametrize("encoding", ENCODINGS)
+@pytest.mark.parametrize(
+    "text", ["站名,緯度\r\n許功蓋一,25.1\r\n", "name,lat\nA,1\n", "臺北市停止上班"]
+)
+def test_each_encoding_gives_the_same_text(text, encoding):
+    assert decode(text.encode(encoding)) == text
+
+
+def test_an_offices_own_big5_character_survives():
+    assert decode("石".encode("cp950") + b"\xfa\x40" + "里".encode("cp950")) == "石\ue000里"
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "名称,纬度,经度\n台北车站东侧出口临时停车场地区范围说明,25,121".encode("gbk"),
+        "name\nMünchen Straße\n".encode("cp1252"),
+        b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\x08\x06\0\0\0\x1f\x15\xc4\x89",
+    ],
+    ids=["simplified", "western", "picture"],
+)
+def test_another_encoding_is_refused_and_not_garbled(data):
+    assert refusal(decode, data).code == "encoding"
+
+
+def test_damaged_utf8_is_refused_with_its_line():
+    assert "2" in refusal(decode, "臺北市\n新北市".encode()[:-1]).messages[0]
+
+
+@given(
+    st.lists(
+        st.lists(
+            st.text('臺北市功蓋a1,;"\n', min_size=1).map("甲{}乙".format), min_size=3, max_size=3
+        ),
+        max_size=5,
+    ),
+    st.sampled_from(",;\t"),
+    st.sampled_from(ENCODINGS),
+)
+def test_any_table_survives_any_delimiter_and_encoding(rows, delimiter, encoding):
+    rows = [["名稱", "緯度", "經度"], *([cell.replace("\n\n", "") for cell in row] for row in rows)]
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    assert [list(row.cells) for row in read_table(text.getvalue().encode(encoding), "a")] == rows
+
+
+def test_the_header_is_found_under_a_title_and_rows_keep_their_numbers():
+    text = '車站一覽\n\n 站 名 ;Lat (WGS84)\n基隆;="025"\n;\n站 名;Lat (WGS84)\n八堵\n'
+    rows = read_table(text.encode(), "stations.csv")
+    header = find_header(rows, {"name": ["站名"], "lat": ["緯度", "lat"], "id": ["id"]})
+    assert list(header.records(rows)) == [
+        (4, {"name": "基隆", "lat": "025"}),
+        (7, {"name": "八堵", "lat": ""}),
+    ]
+    assert find_header(rows, {"name": ["站名"], "id": ["id"]}, required=["id"]) is None
+
+
+def test_a_title_over_two_columns_is_not_chosen():
+    assert find_header(read_table(b"lat,lat\n1,2", "a.csv"), {"lat": ["lat"]}) is None
+
+
+def test_a_workbooks_cells_become_what_excel_shows():
+    cells = [63, 0.1 + 0.2, date(2026, 8, 24), datetime(2026, 8, 24, 13, 30), time(13, 30)]  # noqa: DTZ001
+    data = workbook(empty=[], data=[[], [*cells, None, "甲_x000B_乙"]])
+    assert read_table(data, "misnamed.csv") == [
+        (2, ("63", "0.3", "2026-08-24", "2026-08-24 13:30:00", "13:30", "", "甲\n乙"))
+    ]
+
+
+def test_an_unclosed_quotation_mark_is_named_by_its_row():
+    assert "2" in refusal(read_table, b'a,b\n"c,d\ne,f\n', "a.csv").messages[0]
+
+
+def test_a_workbook_with_a_dtd_is_refused():
+    members = unpack(workbook(data=[["a"]]))
+    sheet = "xl/worksheets/sheet1.xml"
+    members[sheet] = b'<!DOCTYPE worksheet [<!ENTITY a "b">]>' + members[sheet]
+    assert refusal(read_table, zipped(members), "a.xlsx").code == "damaged"
+
+
+@pytest.mark.parametrize(
+    ("make", "code"),
+    [
+        (lambda: b"", "empty"),
+        (lambda: b"\xd0\xcf\x11\xe0 old Excel", "format"),
+        (lambda: zipped({"a.txt": "a"}), "damaged"),
+        (lambda: workbook(data=[["a"]])[:-200], "damaged"),
+        (lambda: zipped({"a": "a"}, zipfile.ZIP_BZIP2), "damaged"),
+        (lambda: b"a" * (limits.MAX_UPLOAD_BYTES + 1), "too-large"),
+        (lambda: b"a\n" * (limits.MAX_ROWS + 1), "too-large"),
+        (lambda: b"a," * (limits.MAX_CELLS + 1), "too-large"),
+        (lambda: zipped({"a": bytes(limits.MAX_UNPACKED_BYTES + 1)}), "too-large"),
+        (lambda: zipped(dict.fromkeys(map(str, range(1001)), "")), "too-large"),
+    ],
+)
+def test_an_unusable_file_is_refused(make, code):
+    assert refusal(read_table, make(), "a.xlsx").code == code
+
+
+def test_a_member_that_understates_its_size_is_not_unpacked_past_it():
+    data = zipped({"a": bytes(100_000)}).replace(struct.pack("<I", 100_000), struct.pack("<I", 10))
+    assert refusal(unpack, data).code == "damaged"
