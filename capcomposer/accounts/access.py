@@ -4,12 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from django.contrib.auth.views import redirect_to_login
-from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
-from django.utils.deprecation import MiddlewareMixin
+from django.http import HttpRequest
 
-from .models import Agency, Membership, Role, User
+from .models import Agency, Membership, Role, SecondFactorRule, User
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -25,6 +22,8 @@ class Permission:
     needs_sign_in: bool = True
     roles: tuple[str, ...] = ()
     site_admin: bool = False
+    # The view checks an API token itself, and no session opens it.
+    by_token: bool = False
 
 
 def _declare(permission: Permission) -> Callable[[View], View]:
@@ -37,6 +36,10 @@ def _declare(permission: Permission) -> Callable[[View], View]:
 
 def public(view: View) -> View:
     return _declare(Permission(needs_sign_in=False))(view)
+
+
+def token_checked(view: View) -> View:
+    return _declare(Permission(needs_sign_in=False, by_token=True))(view)
 
 
 def signed_in(view: View) -> View:
@@ -75,23 +78,17 @@ def members_of(agency: Agency, role: str) -> list[User]:
     return [membership.user for membership in holders.select_related("user")]
 
 
-class AccessMiddleware(MiddlewareMixin):
-    def process_view(
-        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
-    ) -> HttpResponse | None:
-        permission: Permission | None = getattr(view, "permission", None)
-        if permission is None:
-            raise PermissionDenied
-        if not permission.needs_sign_in:
-            return None
-        if not request.user.is_authenticated:
-            return redirect_to_login(request.get_full_path())
-        if not _admits(permission, request.user, kwargs.get("agency_key")):
-            raise PermissionDenied
-        return None
+def needs_second_factor(user: User) -> bool:
+    """Whether one of the person's agencies requires it of them."""
+    return any(
+        each.agency.second_factor_rule == SecondFactorRule.EVERYONE
+        or (each.agency.second_factor_rule, each.role)
+        == (SecondFactorRule.APPROVERS, Role.APPROVER)
+        for each in _memberships(user)
+    )
 
 
-def _admits(permission: Permission, user: User, agency_key: str | None) -> bool:
+def admits(permission: Permission, user: User, agency_key: str | None) -> bool:
     if permission.site_admin and user.is_superuser:
         return True
     if not permission.roles:

@@ -1,14 +1,22 @@
-from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import path
 
-from .access import public
+from .views import agencies, own, people, sign_in
+
+_MANAGE = "manage/<slug:agency_key>/"
 
 app_name = "accounts"
 urlpatterns = [
-    path(
-        "sign-in/",
-        public(LoginView.as_view(template_name="accounts/sign_in.html")),
-        name="sign_in",
-    ),
-    path("sign-out/", public(LogoutView.as_view(next_page="accounts:sign_in")), name="sign_out"),
+    path("sign-in/", sign_in.sign_in, name="sign_in"),
+    path("sign-in/code/", sign_in.second_step, name="second_step"),
+    path("sign-out/", sign_in.sign_out, name="sign_out"),
+    path("welcome/<int:user_id>/<slug:token>/", sign_in.welcome, name="welcome"),
+    path("setup/<slug:code>/", sign_in.first_run, name="setup"),
+    path("me/", own.me, name="me"),
+    path("me/two-step/", own.enrol, name="enrol"),
+    path(f"{_MANAGE}members/", people.member_list, name="members"),
+    path(f"{_MANAGE}members/<int:user_id>/", people.member_page, name="member"),
+    path(f"{_MANAGE}details/", agencies.agency_page, name="agency"),
+    path(f"{_MANAGE}tokens/", agencies.token_list, name="tokens"),
+    path(f"{_MANAGE}tokens/<int:token_id>/revoke/", agencies.revoke_token, name="revoke_token"),
+    path("site/agencies/", agencies.agency_list, name="agencies"),
 ]

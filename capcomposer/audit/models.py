@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import models
 
-from .labels import label_of
+from .labels import describe, label_of
 
 FIRST_LINK = "0" * 64
 
@@ -46,6 +46,10 @@ class Entry(models.Model):
     @property
     def label(self) -> str:
         return label_of(self.action)
+
+    @property
+    def described(self) -> list[tuple[str, str]]:
+        return describe(self.detail)
 
     def computed_digest(self) -> str:
         content = [

@@ -6,13 +6,19 @@ AUTH_USER_MODEL = "accounts.User"
 LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "/"
 
+AUTH_PASSWORD_VALIDATORS = [{"NAME": "capcomposer.accounts.passwords.Validator"}]
+# How long the link that a new or reset member is given works.
+PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
+# Counted from the last thing that the person did: one shift.
+SESSION_COOKIE_AGE = 8 * 3600
+
 SECURITY_APPS = ["django.contrib.auth", "django.contrib.sessions"]
 SECURITY_MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "capcomposer.accounts.access.AccessMiddleware",
+    "capcomposer.accounts.middleware.AccessMiddleware",
 ]
 
 CONTENT_SECURITY_POLICY = {

@@ -1,0 +1,44 @@
+"""Enforces what each view declares through `access`."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.deprecation import MiddlewareMixin
+
+from . import held, sessions
+from .access import Permission, admits, needs_second_factor
+from .views import own, sign_in
+
+
+class AccessMiddleware(MiddlewareMixin):
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
+    ) -> HttpResponse | None:
+        permission: Permission | None = getattr(view, "permission", None)
+        if permission is None:
+            raise PermissionDenied
+        if not permission.needs_sign_in:
+            return None
+        user = request.user
+        # Only what has passed the CSRF check may be offered for sending again.
+        can_hold = request.method == "POST" and not getattr(view, "csrf_exempt", False)
+        if not user.is_authenticated:
+            if sessions.is_background(request):
+                return HttpResponse(status=401)
+            if can_hold:
+                return sign_in.interrupt(request)
+            return redirect_to_login(request.get_full_path())
+        if not admits(permission, user, kwargs.get("agency_key")):
+            raise PermissionDenied
+        if not user.has_second_factor and needs_second_factor(user) and view is not own.enrol:
+            if sessions.is_background(request):
+                return HttpResponse(status=401)
+            if can_hold:
+                return sign_in.offer_to_send(request, held.take(request))
+            return redirect("accounts:enrol")
+        sessions.keep_alive(request)
+        return None

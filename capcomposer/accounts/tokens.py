@@ -1,0 +1,45 @@
+"""API tokens. Only a digest is stored, so the text is shown once."""
+
+import hashlib
+import secrets
+from datetime import timedelta
+
+from django.db import transaction
+from django.utils import timezone
+
+from capcomposer.audit.services import record
+
+from .models import Agency, ApiToken, User
+
+
+@transaction.atomic
+def issue(*, agency: Agency, name: str, can_write: bool, by: User) -> str:
+    text = f"captw_{secrets.token_urlsafe(32)}"
+    token = agency.tokens.create(
+        name=name, can_write=can_write, created_by=by, digest=_digest(text), ending=text[-4:]
+    )
+    _record("token.created", token, by)
+    return text
+
+
+@transaction.atomic
+def revoke(*, token: ApiToken, by: User) -> None:
+    if ApiToken.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=timezone.now()):
+        _record("token.revoked", token, by)
+
+
+def authenticate(text: str) -> ApiToken | None:
+    live = ApiToken.objects.filter(revoked_at=None).select_related("agency")
+    token, now = live.filter(digest=_digest(text)).first(), timezone.now()
+    if token and not (token.used_at and now - token.used_at < timedelta(minutes=1)):
+        ApiToken.objects.filter(pk=token.pk).update(used_at=now)
+    return token
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _record(action: str, token: ApiToken, by: User) -> None:
+    detail = {"name": token.name, "can_write": token.can_write}
+    record(action=action, actor=by, agency=token.agency, subject=f"token:{token.pk}", detail=detail)
