@@ -36,7 +36,7 @@ class Outline:
     @cached_property
     def box(self) -> Box:
         near = Box.around([project(*self.centre)]).grown(_NEARBY)
-        boxes = [Box.around(project(*point) for point in _unpack(part[0])) for part in self.packed]
+        boxes = [_box(outer) for outer, *_holes in self.packed]
         return Box.union(box for box in boxes if box.meets(near))
 
     def geometry(self) -> "MultiPolygon":
@@ -45,6 +45,11 @@ class Outline:
 
         parts = [[[point[::-1] for point in ring] for ring in part] for part in self.parts()]
         return MultiPolygon([(outer, holes) for outer, *holes in parts])
+
+
+def _box(steps: "array[int]") -> Box:
+    lats, lons = list(accumulate(steps[::2])), list(accumulate(steps[1::2]))
+    return Box.around(project(pick(lats) / GRID, pick(lons) / GRID) for pick in (min, max))
 
 
 def _unpack(steps: "array[int]") -> Polygon:

@@ -20,7 +20,7 @@ def save_area(
     *, agency: Agency, by: User, name: str, kind: str, coordinates: str, replace: bool = False
 ) -> SavedArea:
     [area] = ShapesField(circles=True).clean([{"name": name, kind: coordinates}]).areas
-    [(kind, coordinates)] = written((*area.polygons, *area.circles)[0]).items()
+    kind, coordinates = written((*area.polygons, *area.circles)[0])
     own = SavedArea.objects.filter(agency=agency)
     if own.exclude(name=area.description).count() >= MOST_SAVED_AREAS:
         message = _("An agency can save %(limit)d areas. Delete one first.")

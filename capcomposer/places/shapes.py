@@ -48,10 +48,11 @@ class Verdict:
         return self
 
 
-def written(figure: Figure) -> dict[str, str]:
+def written(figure: Figure) -> tuple[str, str]:
+    """Its kind, and its coordinates as CAP writes them."""
     if isinstance(figure, Circle):
-        return {"circle": format_circle(figure)}
-    return {"polygon": format_polygon(figure)}
+        return "circle", format_circle(figure)
+    return "polygon", format_polygon(figure)
 
 
 def suggested_name(figure: Figure) -> str:

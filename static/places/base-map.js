@@ -3,7 +3,7 @@
 import { Widget, element, english, fetchJson, labelSpace, mapName } from "./common.js";
 import { outlineLayer, shapeOf, shapesOf } from "./outline-layer.js";
 
-const TAIWAN = [[21.8, 119.3], [25.4, 122.1]];
+const TAIWAN = [[21.85, 118.2], [26.3, 122.1]];
 const STATION_ZOOM = 9;
 const TOWNSHIP_ZOOM = 10;
 const VILLAGE_ZOOM = 13;
@@ -33,10 +33,13 @@ function unpack(steps) {
 function outlines(file) {
   return once(file, async () => {
     const content = await fetchJson(new URL(`outlines/${file}.json`, import.meta.url));
-    return Object.entries(content).map(([code, [name, nameEn, centre, parts]]) => {
+    const places = Object.entries(content).map(([code, [name, nameEn, centre, parts]]) => {
       const rings = parts.flat().map(unpack);
       return { code, centre, name: mapName(english ? nameEn : name), bounds: L.latLngBounds(rings.flat()), ...shapeOf(rings) };
     });
+    // Where names would collide, the larger place keeps its own.
+    const size = ({ box }) => (box[2] - box[0]) * (box[3] - box[1]);
+    return places.sort((a, b) => size(b) - size(a));
   });
 }
 
@@ -89,7 +92,7 @@ export class MapWidget extends Widget {
     this.villages = new Map();
     this.canvas.setAttribute("role", "group");
     this.canvas.ariaLabel = this.words("mapLabel");
-    const map = (this.map = L.map(this.canvas, { zoomControl: false, preferCanvas: true, minZoom: 5, maxZoom: 19, scrollWheelZoom: false }));
+    const map = (this.map = L.map(this.canvas, { zoomControl: false, fadeAnimation: false, preferCanvas: true, minZoom: 5, maxZoom: 19, scrollWheelZoom: false }));
     // The wheel scrolls the page until the map is in use.
     map.on("focus click", () => map.scrollWheelZoom.enable()).on("blur", () => map.scrollWheelZoom.disable());
     map.attributionControl.setPrefix(false).addAttribution(plain(this.words("credit")).innerHTML);
@@ -105,47 +108,59 @@ export class MapWidget extends Widget {
     this.label();
   }
 
+  /** All outlines share one layer: each further layer slows dragging where there is no GPU. */
   addLayers() {
-    const { map, settings } = this;
-    outlineLayer(() => [{ shapes: this.counties, fill: "#fff" }], { zIndex: 1 }).addTo(map);
-    const borders = (zoom) => [
-      { shapes: zoom >= TOWNSHIP_ZOOM ? this.townships : [], stroke: "#aab4c0", width: zoom < VILLAGE_ZOOM ? 0.8 : 1.6 },
-      { shapes: this.counties, stroke: "#66717f", width: zoom < TOWNSHIP_ZOOM ? 1 : 1.8 },
-    ];
-    outlineLayer(borders, { zIndex: 5 }).addTo(map);
-    const lines = Object.values(this.rail.sections).map((points) => shapeOf([points], false));
-    this.railways = outlineLayer(() => [{ shapes: lines, stroke: "#14304f", width: 2.2 }], { zIndex: 6 });
-    const villages = () => [{ shapes: [...this.villages.values()].flat(), stroke: "#d3d9e1" }];
-    this.villageLayer = outlineLayer(villages, { zIndex: 3, minZoom: VILLAGE_ZOOM }).addTo(map);
-    const choices = [[this.words("villages"), this.villageLayer], [this.words("rail"), this.railways]];
-    if (settings.tiles) {
-      const attribution = plain(settings.tiles.attribution).innerHTML;
-      choices.push([this.words("tiles"), L.tileLayer(settings.tiles.address, { attribution, zIndex: 2, maxZoom: 19, referrerPolicy: "origin" }).addTo(map)]);
+    const { tiles, overlays = [] } = this.settings;
+    const switches = element("div", { class: "map-switches" });
+    const toggle = (name, checked) => {
+      const box = Object.assign(element("input", { type: "checkbox" }), { checked });
+      switches.append(element("label", {}, box, ` ${name}`));
+      return box;
+    };
+    this.shows = {
+      villages: toggle(this.words("villages"), true),
+      rail: toggle(this.words("rail"), this.localName === "rail-map"),
+      tiles: tiles && toggle(this.words("tiles"), true),
+    };
+    this.lines = Object.values(this.rail.sections).map((points) => shapeOf([points], false));
+    this.overlays = overlays.map(({ name, url }, at) => this.overlay(url, toggle(name, true), at));
+    this.outlines = outlineLayer((zoom) => this.passes(zoom), { zIndex: 2 }).addTo(this.map);
+    if (tiles) {
+      const options = { attribution: plain(tiles.attribution).innerHTML, maxZoom: 19, referrerPolicy: "origin" };
+      const layer = L.tileLayer(tiles.address, options).addTo(this.map);
+      this.shows.tiles.addEventListener("change", ({ target }) => (target.checked ? layer.addTo(this.map) : layer.remove()));
     }
-    settings.overlays?.forEach(({ name, url }, at) => choices.push([name, this.overlay(url, at).addTo(map)]));
-    const switches = choices.map(([name, layer]) => {
-      const box = element("input", { type: "checkbox" });
-      const sync = () => (box.checked = map.hasLayer(layer));
-      box.addEventListener("change", () => (box.checked ? layer.addTo(map) : layer.remove(), this.label()));
-      layer.on("add", sync);
-      sync();
-      return element("label", {}, box, ` ${name}`);
-    });
-    const bar = element("div", { class: "map-switches" }, ...switches);
-    this.mute(bar);
-    this.canvas.after(bar);
+    this.mute(switches);
+    switches.addEventListener("change", () => this.redraw());
+    this.canvas.after(switches);
   }
 
-  overlay(url, number) {
-    const colour = OVERLAY_COLOURS[number % OVERLAY_COLOURS.length];
-    const pass = { shapes: [], fill: `${colour}40`, stroke: `${colour}a0` };
-    const layer = outlineLayer((zoom) => [{ ...pass, width: zoom < 14 ? 0.5 : 1 }], { zIndex: 4 });
+  passes(zoom) {
+    const { villages, rail, tiles } = this.shows;
+    const overlays = this.overlays.filter(({ box }) => box.checked);
+    return [
+      !tiles?.checked && { shapes: this.counties, fill: "#fff" },
+      villages.checked && zoom >= VILLAGE_ZOOM && { shapes: [...this.villages.values()].flat(), stroke: "#d3d9e1" },
+      ...overlays.map(({ shapes, colour }) => ({ shapes, fill: colour + (zoom < 14 ? "a0" : "40"), stroke: colour + "a0", width: 0.7 })),
+      zoom >= TOWNSHIP_ZOOM && { shapes: this.townships, stroke: "#aab4c0", width: zoom < VILLAGE_ZOOM ? 0.8 : 1.6 },
+      { shapes: this.counties, stroke: "#66717f", width: zoom < TOWNSHIP_ZOOM ? 1 : 1.8 },
+      rail.checked && { shapes: this.lines, stroke: "#14304f", width: 2.2 },
+    ].filter(Boolean);
+  }
+
+  redraw() {
+    this.outlines.redraw();
+    this.label();
+  }
+
+  overlay(url, box, number) {
+    const overlay = { box, shapes: [], colour: OVERLAY_COLOURS[number % OVERLAY_COLOURS.length] };
     once(url, async () => shapesOf(await fetchJson(url))).then((shapes) => {
-      pass.shapes = shapes;
-      layer.redraw();
-      this.dataset.overlays = Number(this.dataset.overlays ?? 0) + 1;
+      overlay.shapes = shapes;
+      this.redraw();
+      box.toggleAttribute("data-loaded", true);
     }, () => this.say(this.words("failed")));
-    return layer;
+    return overlay;
   }
 
   loadVillages(view) {
@@ -154,8 +169,7 @@ export class MapWidget extends Widget {
       this.villages.set(code, []);
       outlines(code).then((found) => {
         this.villages.set(code, found);
-        this.villageLayer.redraw();
-        this.label();
+        this.redraw();
       }, () => this.villages.delete(code));
     }
   }
@@ -163,9 +177,9 @@ export class MapWidget extends Widget {
   /** What to name at this zoom, most important first. */
   named(zoom) {
     const places = (list, kind) => list.map(({ name, centre }) => ({ name, centre, kind }));
-    const close = zoom >= VILLAGE_ZOOM && this.map.hasLayer(this.villageLayer);
+    const close = zoom >= VILLAGE_ZOOM && this.shows.villages.checked;
     if (close) this.loadVillages(this.map.getBounds());
-    const stations = zoom >= STATION_ZOOM && this.map.hasLayer(this.railways) ? this.rail.stations : [];
+    const stations = zoom >= STATION_ZOOM && this.shows.rail.checked ? this.rail.stations : [];
     return [
       ...stations.map(({ label, point }) => ({ name: label, centre: point, kind: "is-station" })),
       ...places(zoom < TOWNSHIP_ZOOM ? this.counties : this.townships, "is-division"),

@@ -19,7 +19,6 @@ class RailMap extends MapWidget {
 
   async prepare() {
     const { map } = this;
-    this.railways.addTo(map);
     const dot = { color: "#14304f", fillColor: "#fff", fillOpacity: 1, weight: 1.5, interactive: false };
     this.drawn = L.featureGroup().addTo(map);
     const dots = L.featureGroup(this.rail.stations.map(({ point }) => L.circleMarker(point, dot))).addTo(map);

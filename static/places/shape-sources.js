@@ -48,43 +48,51 @@ export function attachLibrary(editor) {
 
 export function attachFile(editor) {
   const panel = editor.querySelector(".shape-file");
-  const [input, report, questions, columns, radius] = ["[type=file]", ".file-report", ".file-questions", ".file-columns", ".file-radius"].map((part) => panel.querySelector(part));
-  const tell = (lines) => report.replaceChildren(...lines.map((line) => element("p", {}, line)));
+  const [input, report, questions, fields] = ["[type=file]", ".file-report", ".file-questions", ".file-fields"].map((part) => panel.querySelector(part));
+  let answers = {};
 
-  function ask({ fields, titles }) {
-    columns.replaceChildren(...fields.map(({ key, label, column }) => {
-      const options = [element("option", { value: "" }, editor.words("noColumn")), ...titles.map((title, at) => element("option", { value: at }, title))];
-      const select = element("select", { class: "form-select form-select-sm", "data-field": key }, ...options);
-      select.value = column ?? "";
-      return element("label", {}, label, select);
-    }));
+  function tell(heading, problems = [], notes = []) {
+    const lines = (texts, attributes) => texts.map((text) => element("p", attributes, text));
+    report.replaceChildren(...lines([heading].filter(Boolean)), ...lines(problems, { class: "is-wrong" }), ...lines(notes));
+  }
+
+  function field({ name, label, options, value }) {
+    const control = options
+      ? element("select", { class: "form-select form-select-sm" }, ...options.map(([key, text]) => element("option", { value: key }, text)))
+      : element("input", { type: "text", inputmode: "decimal", class: "form-control form-control-sm" });
+    control.value = answers[name] ?? value ?? control.value;
+    control.dataset.answer = name;
+    return element("label", {}, label, control);
   }
 
   async function load() {
-    if (!input.files[0]) return;
-    const chosen = [...columns.querySelectorAll("select")].map((select) => [`column-${select.dataset.field}`, select.value]);
-    const fields = { file: input.files[0], radius: radius.firstElementChild.value, circles: editor.dataset.circles, ...Object.fromEntries(chosen) };
+    const [file] = input.files;
+    if (!file || panel.ariaBusy === "true") return;
+    for (const control of fields.querySelectorAll("[data-answer]")) answers[control.dataset.answer] = control.value;
     panel.ariaBusy = "true";
-    const answer = await editor.post(editor.dataset.readUrl, fields).catch(() => ({ error: editor.words("failed") }));
+    const { readUrl, circles } = editor.dataset;
+    const answer = await editor.post(readUrl, { file, circles, ...answers }).catch(() => ({ error: editor.words("failed") }));
     panel.ariaBusy = "false";
-    if (answer.columns) ask(answer.columns);
+    fields.replaceChildren(...(answer.fields ?? []).map(field));
     questions.hidden = !answer.question;
-    radius.hidden = !answer.radius;
-    if (answer.question) return tell([answer.question]);
+    if (answer.question) {
+      tell(answer.question);
+      return fields.querySelector("[data-answer]").focus();
+    }
     input.value = "";
-    if (answer.error) return tell([answer.error]);
-    const { shapes, places, problems } = answer;
+    if (answer.error) return tell("", [answer.error]);
+    const { shapes, places, problems, notes } = answer;
     const picker = editor.closest("[data-entry]")?.querySelector("place-picker");
     if (shapes.length) editor.add(shapes);
     if (places.length && picker) await picker.addNames(places);
     else if (places.length) problems.unshift(editor.words("noPicker", { names: places.slice(0, 10).join(" ") }));
-    tell([editor.words("loaded", { shapes: shapes.length, places: picker ? places.length : 0 }), ...problems]);
+    tell(editor.words("loaded", { shapes: shapes.length, places: picker ? places.length : 0 }), problems, notes);
   }
 
   editor.mute(panel);
   input.addEventListener("change", () => {
-    columns.replaceChildren();
-    radius.firstElementChild.value = "";
+    answers = {};
+    fields.replaceChildren();
     load();
   });
   questions.querySelector("button").addEventListener("click", load);

@@ -207,3 +207,31 @@ def test_the_public_map_shows_the_last_feature_on_top_with_its_headline_as_text(
     page.mouse.move(*spot(page, "alerts-map", 23.85, 120.97))
     expect(page.locator(".leaflet-tooltip")).to_have_text("<b>On top</b>")
     assert_accessible(page)
+
+
+def test_a_file_fills_the_shapes_and_the_picker_beside_them(page, visit):
+    visit(places=[], shapes=[])
+    page.get_by_text("Load areas from a file").click()
+    rows = "A,B\n蘭嶼,1001416\n某地,1234567\n" + '車站,"25.05,121.52 0.5"\n' * 30
+    file = {"name": "areas.csv", "mimeType": "text/csv", "buffer": rows.encode()}
+    page.get_by_label("File of areas").set_input_files(file)
+    page.get_by_role("combobox", name="Area description").select_option("0")
+    page.get_by_role("combobox", name="Geocode, circle or polygon").select_option("1")
+    press(page, "Load the file")
+    expect(page.locator(".file-report .is-wrong")).to_contain_text("Row 3")
+    values = posted(page)
+    assert values["places"] == ["臺東縣蘭嶼鄉"]
+    assert values["shapes"] == [{"name": "車站", "circle": "25.05,121.52 0.5"}] * 30
+
+
+def test_a_widget_that_htmx_inserts_works(page, visit):
+    visit(places=[])
+    expect(page.locator("place-picker.is-live")).to_be_visible()
+    page.evaluate(
+        """() => htmx.ajax("GET", '/widgets/?counties=["63"]',
+            { target: "[data-entry]", select: "place-picker", swap: "beforeend" })"""
+    )
+    inserted = page.locator("place-picker").nth(1)
+    inserted.get_by_role("checkbox", name="Yilan County").check()
+    chosen = page.evaluate("new FormData(widgets).getAll('e0-counties')")
+    assert chosen == ["臺北市", "宜蘭縣"]

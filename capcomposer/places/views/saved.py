@@ -53,7 +53,7 @@ def area_library(request: StaffRequest, agency_key: str) -> JsonResponse:
 def _add(request: StaffRequest, agency: Agency, form: NewAreasForm) -> None:
     for area in form.cleaned_data["shapes"].areas:
         for number, figure in enumerate((*area.polygons, *area.circles), 1):
-            [(kind, coordinates)] = written(figure).items()
+            kind, coordinates = written(figure)
             services.save_area(
                 agency=agency,
                 by=request.user,

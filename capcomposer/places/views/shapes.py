@@ -25,7 +25,7 @@ def _drawable(figure: Figure) -> dict[str, Any]:
 
 
 def _as_row(figure: Figure) -> dict[str, Any]:
-    [(kind, coordinates)] = written(figure).items()
+    kind, coordinates = written(figure)
     return {"kind": kind, "coordinates": coordinates, "figure": _drawable(figure)}
 
 
