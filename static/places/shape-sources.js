@@ -86,7 +86,7 @@ export function attachFile(editor) {
     if (shapes.length) editor.add(shapes);
     if (places.length && picker) await picker.addNames(places);
     else if (places.length) problems.unshift(editor.words("noPicker", { names: places.slice(0, 10).join(" ") }));
-    tell(editor.words("loaded", { shapes: shapes.length, places: picker ? places.length : 0 }), problems, notes);
+    tell(editor.words("fileSummary", { shapes: shapes.length, places: picker ? places.length : 0 }), problems, notes);
   }
 
   editor.mute(panel);
