@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from capcomposer.intake.text import fold, split_list
+from capcomposer.intake.text import excerpt, fold, split_list
 
 from . import divisions
 from .codes import standard_code
@@ -141,7 +141,7 @@ def resolve(text: str, *, villages: bool = False, within: Place | None = None) -
     found = candidates(text, villages=villages, within=within)
     if len(found) == 1:
         return found[0]
-    params = {"value": text, "names": listed([place.full_name for place in found])}
+    params = {"value": excerpt(text), "names": listed([place.full_name for place in found])}
     if found:
         message = _("“%(value)s” fits several places: %(names)s. Give the full name.")
         raise ValidationError(message, "ambiguous", params)
@@ -170,8 +170,8 @@ def split_places(text: str) -> list[str]:
     names: list[str] = []
     for name in split_list(text):
         joined = f"{names[-1]}, {name}" if names else ""
-        on_one_line = joined.isascii() and (joined in text or joined.replace(", ", ",") in text)
-        if joined and on_one_line and len(joined) < 99 and candidates(joined, villages=True):
+        is_one = joined[:1].isalpha() and joined.isascii() and candidates(joined, villages=True)
+        if is_one and (joined in text or joined.replace(", ", ",") in text):
             names[-1] = joined
         else:
             names.append(name)

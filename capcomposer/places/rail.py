@@ -13,6 +13,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from capcomposer.cap.model import Point
+from capcomposer.intake.text import excerpt
 
 from .divisions import DATA, in_english
 from .names import key_of, listed
@@ -132,7 +133,7 @@ class Network:
         if len({station.name for station in found}) == 1:
             return found
         similar = found or [each for each in self.stations if key and key[:2] in each.name]
-        params = {"value": text, "names": listed(list(dict.fromkeys(s.name for s in similar)))}
+        params = {"value": excerpt(text), "names": listed(list(dict.fromkeys(s.name for s in similar)))}
         if found:
             message = _("“%(value)s” fits several stations: %(names)s.")
             raise ValidationError(message, "ambiguous", params)
@@ -153,7 +154,7 @@ class Network:
         ]
         if len(found) == 1:
             return found[0]
-        params = {"value": text, "names": listed([each.name for each in found or self.sections])}
+        params = {"value": excerpt(text), "names": listed([each.name for each in found or self.sections])}
         if found:
             message = _("“%(value)s” fits several sections: %(names)s.")
             raise ValidationError(message, "ambiguous", params)
@@ -163,7 +164,7 @@ class Network:
     def span(self, start_text: str, end_text: str, via: str = "") -> Span:
         """The shorter way between two stations, with the fewest sections that cover it."""
         starts, ends = self._named(start_text), self._named(end_text)
-        params = {"start": start_text, "end": end_text}
+        params = {"start": excerpt(start_text), "end": excerpt(end_text)}
         if starts[0] == ends[0]:
             message = _("“%(start)s” and “%(end)s” are the same station. Give the two ends.")
             raise ValidationError(message, "same", params)
@@ -198,7 +199,7 @@ class Network:
         """`path`, along the parallel line that `via` names."""
         lines = self.parallels
         chosen = next((each for each in lines if _section_key(via) == each.via), None)
-        params = ends | {"value": via, "names": listed([each.via for each in lines])}
+        params = ends | {"value": excerpt(via), "names": listed([each.via for each in lines])}
         if via and not chosen:
             raise ValidationError(_("“%(value)s” is not one of %(names)s."), "via", params)
         tracks = _tracks(path)

@@ -53,7 +53,7 @@ def test_stations_and_sections_are_cleaned_but_left_for_the_network_to_judge():
 
 
 JSON = st.recursive(
-    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=8),
+    st.none() | st.booleans() | st.integers() | st.floats() | st.text(max_size=8) | st.just("\ud800"),
     lambda inner: (
         st.lists(inner, max_size=3)
         | st.dictionaries(st.sampled_from(["name", "polygon", "circle", "x"]), inner)
@@ -66,8 +66,8 @@ JSON = st.recursive(
 @given(value=JSON)
 def test_any_json_is_shown_and_is_either_cleaned_or_refused(db, kind, value):
     field = kind()
-    assert "e-x" in field.widget.render("e-x", value)
+    assert b"e-x" in field.widget.render("e-x", value).encode()
     try:
         assert field.clean(value)
     except ValidationError as error:
-        assert error.messages
+        assert error.messages[0].encode()

@@ -3,6 +3,7 @@ from django.core.exceptions import ValidationError
 from hypothesis import given
 from hypothesis import strategies as st
 
+from capcomposer.intake.text import excerpt
 from capcomposer.places import divisions
 from capcomposer.places.names import resolve, split_places, suggest
 
@@ -101,6 +102,6 @@ def test_any_text_gives_a_place_or_a_refusal_that_quotes_it(text, villages):
     try:
         place = resolve(text, villages=villages)
     except ValidationError as error:
-        assert text in error.messages[0]
+        assert excerpt(text) in error.messages[0]
     else:
         assert divisions.get(place.code) == place

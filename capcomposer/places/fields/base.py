@@ -50,9 +50,10 @@ def as_list(value: Any) -> list[Any]:
 
 def as_text(value: Any) -> str:
     """Any JSON value as something that a text box can show."""
-    if isinstance(value, str):
-        return value
-    return "" if value is None else json.dumps(value, ensure_ascii=False, default=str)
+    if not isinstance(value, str):
+        value = "" if value is None else json.dumps(value, ensure_ascii=False, default=str)
+    # JSON can hold half of a surrogate pair, which no page can.
+    return value.encode(errors="replace").decode()
 
 
 def posted_list(data: Any, name: str) -> list[Any]:
