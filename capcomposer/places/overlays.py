@@ -1,6 +1,5 @@
 """Reading a GeoJSON file that is only to be looked at."""
 
-import json
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -8,6 +7,8 @@ from django.utils.translation import gettext as _
 
 from capcomposer.intake import limits
 from capcomposer.intake.encoding import decode
+
+from .json_files import parse_json
 
 
 class Drawing(NamedTuple):
@@ -17,7 +18,6 @@ class Drawing(NamedTuple):
 
 def read_overlay(data: bytes) -> Drawing:
     """The geometry alone, in WGS84 to about 10 cm, as one GeometryCollection."""
-    import numpy
     import shapely
 
     limits.check_upload_size(data)
@@ -25,16 +25,14 @@ def read_overlay(data: bytes) -> Drawing:
     vertices = int(shapely.get_num_coordinates(whole))
     if not vertices:
         raise ValidationError(_("The file has no shapes in it."), "empty")
-    if vertices > limits.MAX_VERTICES:
-        message = _("It has more than %(limit)d points. Simplify it in a GIS program first.")
-        raise ValidationError(message, "too-large", {"limit": limits.MAX_VERTICES})
+    limits.check_vertices(vertices)
     west, south, east, north = whole.bounds
     if 1e5 < west <= east < 4e5 and 2.4e6 < south <= north < 2.9e6:
         from pyproj import Transformer
 
         to_degrees = Transformer.from_crs(3826, 4326, always_xy=True).transform
         whole = shapely.transform(whole, to_degrees, interleaved=False)
-    if not (numpy.abs(shapely.get_coordinates(whole)) <= (180, 85)).all():
+    if not (abs(shapely.get_coordinates(whole)) <= (180, 85)).all():
         message = _("The coordinates are neither longitude then latitude, nor TWD97 metres.")
         raise ValidationError(message, "range")
     return Drawing(shapely.to_geojson(shapely.transform(whole, lambda xy: xy.round(6))), vertices)
@@ -44,8 +42,8 @@ def _geometries(text: str) -> list[Any]:
     from shapely.errors import ShapelyError
     from shapely.geometry import shape
 
+    content = parse_json(text)
     try:
-        content = json.loads(text)
         found = [each.get("geometry", each) for each in content.get("features", [content])]
         shapes = [shape(each) for each in found if each]
     except (

@@ -133,7 +133,10 @@ class Network:
         if len({station.name for station in found}) == 1:
             return found
         similar = found or [each for each in self.stations if key and key[:2] in each.name]
-        params = {"value": excerpt(text), "names": listed(list(dict.fromkeys(s.name for s in similar)))}
+        params = {
+            "value": excerpt(text),
+            "names": listed(list(dict.fromkeys(s.name for s in similar))),
+        }
         if found:
             message = _("“%(value)s” fits several stations: %(names)s.")
             raise ValidationError(message, "ambiguous", params)
@@ -154,7 +157,10 @@ class Network:
         ]
         if len(found) == 1:
             return found[0]
-        params = {"value": excerpt(text), "names": listed([each.name for each in found or self.sections])}
+        params = {
+            "value": excerpt(text),
+            "names": listed([each.name for each in found or self.sections]),
+        }
         if found:
             message = _("“%(value)s” fits several sections: %(names)s.")
             raise ValidationError(message, "ambiguous", params)

@@ -1,8 +1,13 @@
+from collections.abc import Sequence
+
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from capcomposer.accounts.models import Agency, User
+from capcomposer.audit import labels
+from capcomposer.audit.services import record
 from capcomposer.intake.text import clean_text
 
 from .fields.shapes import LONGEST_NAME, ShapesField
@@ -10,9 +15,31 @@ from .models import Overlay, SavedArea, StationList, TileSource
 from .overlays import Drawing
 from .rail import Network
 from .shapes import written
+from .station_changes import Change
 
 MOST_SAVED_AREAS = 500
 MOST_OVERLAYS = 10
+
+labels.register(
+    {
+        "area.saved": gettext_lazy("Saved an area"),
+        "area.renamed": gettext_lazy("Renamed a saved area"),
+        "area.deleted": gettext_lazy("Deleted a saved area"),
+        "tiles.set": gettext_lazy("Changed the background map"),
+        "overlay.added": gettext_lazy("Added an overlay"),
+        "overlay.deleted": gettext_lazy("Deleted an overlay"),
+        "stations.accepted": gettext_lazy("Changed the station list"),
+    },
+    details={
+        "name": gettext_lazy("Name"),
+        "former_name": gettext_lazy("Former name"),
+        "tile_address": gettext_lazy("Tile address"),
+        "station_source": gettext_lazy("Source of the list"),
+        "stations_added": gettext_lazy("New station"),
+        "stations_removed": gettext_lazy("Closed station"),
+        "stations_changed": gettext_lazy("Changed station"),
+    },
+)
 
 
 @transaction.atomic
@@ -31,7 +58,7 @@ def save_area(
     if not (created or replace):
         message = _("A saved area is already called “%(name)s”. Replace it?")
         raise ValidationError(message, "exists", {"name": saved.name})
-    # RECORD_SAVE
+    record(action="area.saved", actor=by, agency=agency, detail={"name": saved.name})
     return saved
 
 
@@ -47,13 +74,14 @@ def rename_area(*, area: SavedArea, by: User, name: str) -> None:
     except IntegrityError as error:
         message = _("A saved area is already called “%(name)s”.")
         raise ValidationError(message, "taken", {"name": name}) from error
-    # RECORD_RENAME
+    detail = {"name": name, "former_name": area.name}
+    record(action="area.renamed", actor=by, agency=area.agency, detail=detail)
 
 
 @transaction.atomic
 def delete_area(*, area: SavedArea, by: User) -> None:
-    # RECORD_DELETE
     area.delete()
+    record(action="area.deleted", actor=by, agency=area.agency, detail={"name": area.name})
 
 
 @transaction.atomic
@@ -62,25 +90,35 @@ def set_tiles(*, agency: Agency, by: User, address: str, attribution: str) -> No
     TileSource.objects.filter(agency=agency).delete()
     if address:
         TileSource.objects.create(agency=agency, address=address, attribution=attribution)
-    # RECORD_TILES
+    # The query may hold a key.
+    record(
+        action="tiles.set",
+        actor=by,
+        agency=agency,
+        detail={"tile_address": address.partition("?")[0]},
+    )
 
 
 @transaction.atomic
-def add_overlay(*, agency: Agency, by: User, name: str, drawing: Drawing) -> Overlay:
+def add_overlay(*, agency: Agency, by: User, name: str, drawing: Drawing) -> None:
     if Overlay.objects.filter(agency=agency).count() >= MOST_OVERLAYS:
         message = _("An agency can have %(limit)d overlays. Delete one first.")
         raise ValidationError(message, "limit", {"limit": MOST_OVERLAYS})
-    # RECORD_OVERLAY
-    return Overlay.objects.create(agency=agency, name=name, **drawing._asdict())
+    Overlay.objects.create(agency=agency, name=name, **drawing._asdict())
+    record(action="overlay.added", actor=by, agency=agency, detail={"name": name})
 
 
 @transaction.atomic
 def delete_overlay(*, overlay: Overlay, by: User) -> None:
-    # RECORD_UNOVERLAY
     overlay.delete()
+    record(action="overlay.deleted", actor=by, agency=overlay.agency, detail={"name": overlay.name})
 
 
 @transaction.atomic
-def accept_stations(*, by: User, network: Network, source: str, changed: list[str]) -> StationList:
-    # RECORD_STATIONS
-    return StationList.objects.create(table=network.table(), source=source[:200], accepted_by=by)
+def accept_stations(*, by: User, network: Network, source: str, changes: Sequence[Change]) -> None:
+    """An empty `source` means the list that ships."""
+    StationList.objects.create(table=network.table(), source=source[:200], accepted_by=by)
+    detail = {"station_source": source or "rail.json"}
+    for kind in {change.kind for change in changes}:
+        detail[f"stations_{kind}"] = " ".join(c.station.name for c in changes if c.kind == kind)
+    record(action="stations.accepted", actor=by, detail=detail)

@@ -55,7 +55,8 @@ def _counterpart(new: Station, known: Sequence[Station]) -> Station | None:
     return next(iter([old for old in coded if old in named] or named or coded), None)
 
 
-def compare(network: Network, listed_now: Sequence[Station]) -> Comparison:
+def compare(network: Network, listed_now: Sequence[Station], *, whole: bool = True) -> Comparison:
+    """Where the list was not read `whole`, a missing station has probably not closed."""
     changes, notes, seen, strangers = [], [], set(), []
     for new in listed_now:
         old = _counterpart(new, network.stations)
@@ -88,7 +89,9 @@ def compare(network: Network, listed_now: Sequence[Station]) -> Comparison:
         notes.append(_("So many stations are missing that the file may be incomplete."))
     for old in gone:
         if old not in ends:
-            changes.append(Change("removed", old, _("Not in the file"), likely=not incomplete))
+            changes.append(
+                Change("removed", old, _("Not in the file"), likely=whole and not incomplete)
+            )
     return Comparison(changes, notes)
 
 

@@ -1,6 +1,5 @@
 """The railway's list of stations, from the transport ministry's TDX service, as JSON or CSV."""
 
-import json
 from collections.abc import Iterator
 from typing import Any
 
@@ -10,9 +9,11 @@ from django.utils.translation import gettext as _
 from capcomposer.cap.model import Point
 from capcomposer.intake import limits
 from capcomposer.intake.encoding import decode
+from capcomposer.intake.measures import parse_coordinate
 from capcomposer.intake.tables import find_header, read_table
 from capcomposer.intake.text import clean_text, excerpt, plain
 
+from .json_files import parse_json
 from .rail import Station
 
 MOST_STATIONS = 2000
@@ -44,7 +45,7 @@ def read_stations(data: bytes, filename: str) -> tuple[list[Station], list[str]]
                 message % {"number": number, "name": excerpt(str(record["name"] or "?"))}
             )
     if not stations:
-        raise _not_stations()
+        raise ValidationError([_not_stations(), *problems[:3]])
     return stations, problems
 
 
@@ -62,8 +63,8 @@ def _from_table(data: bytes, filename: str) -> Iterator[Record]:
 
 
 def _from_json(text: str) -> Iterator[Record]:
+    content = parse_json(text)
     try:
-        content = json.loads(text)
         # Version 2 of the service gives a list; version 3 wraps it.
         for number, item in enumerate(
             content if isinstance(content, list) else content["Stations"], 1
@@ -73,7 +74,7 @@ def _from_json(text: str) -> Iterator[Record]:
             record |= {"name": name.get("Zh_tw"), "name_en": name.get("En")}
             record |= {"lat": position.get("PositionLat"), "lon": position.get("PositionLon")}
             yield number, record
-    except (ValueError, TypeError, KeyError, AttributeError, RecursionError) as error:
+    except (TypeError, KeyError, AttributeError) as error:
         raise _not_stations() from error
 
 
@@ -82,8 +83,8 @@ def _station(record: dict[str, Any]) -> Station | None:
         clean_text(str(record.get(k) or ""))[:60] for k in ("id", "name", "name_en")
     )
     try:
-        point = Point(*(round(float(plain(str(record[k]))), 3) for k in ("lat", "lon")))
-    except ValueError:
+        point = Point(*(round(parse_coordinate(str(record[k])), 3) for k in ("lat", "lon")))
+    except ValidationError:
         return None
     if not (key and name and 21 < point.lat < 26 and 119 < point.lon < 123):
         return None

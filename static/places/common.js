@@ -31,8 +31,9 @@ export class Widget extends HTMLElement {
   }
 }
 
-export async function fetchJson(url, options) {
-  const response = await fetch(url, options);
+export async function fetchJson(url, options = {}) {
+  // With this header, someone signed out gets an error and not the sign-in page.
+  const response = await fetch(url, { ...options, headers: { "HX-Request": "true", ...options.headers } });
   if (!response.ok) throw new Error(`${url}: ${response.status}`);
   return response.json();
 }

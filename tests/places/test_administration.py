@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from capcomposer.accounts.models import Role
+from capcomposer.audit.models import Entry
 from capcomposer.places.models import Overlay, SavedArea, TileSource
 from capcomposer.places.overlays import read_overlay
 from capcomposer.places.tiles import EXAMPLE
@@ -132,3 +133,22 @@ def test_another_agency_and_an_auditor_cannot_touch_saved_areas(admin, agency):
     assert admin.post(LIBRARY, deletion).status_code == 403
     assert admin.post("/places/of/other/areas/", deletion).status_code == 404
     assert SavedArea.objects.exists()
+
+
+def test_every_change_is_recorded(admin):
+    area = save(admin)["areas"][0]["id"]
+    save(admin)
+    admin.post(LIBRARY, {"action": "rename", "area": area, "name": "內湖"})
+    admin.post(LIBRARY, {"action": "delete", "area": area})
+    admin.post(MAPS, {"action": "tiles", "address": EXAMPLE + "?key=secret"})
+    upload(admin, ROAD)
+    admin.post(MAPS, {"delete": Overlay.objects.get().pk})
+    entries = Entry.objects.filter(action__regex="^(area|tiles|overlay)").order_by("number")
+    assert [(each.action, each.detail) for each in entries] == [
+        ("area.saved", {"name": "大直"}),
+        ("area.renamed", {"name": "內湖", "former_name": "大直"}),
+        ("area.deleted", {"name": "內湖"}),
+        ("tiles.set", {"tile_address": EXAMPLE}),
+        ("overlay.added", {"name": "道路"}),
+        ("overlay.deleted", {"name": "道路"}),
+    ]

@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from capcomposer.accounts.models import Role, User
+from capcomposer.audit.models import Entry
 from capcomposer.places import hooks
 from capcomposer.places.rail import bundled_network
 from capcomposer.places.selectors import current_network
@@ -53,8 +54,8 @@ def review(client, data):
     return client.post(URL, {"file": SimpleUploadedFile("stations.json", data)})
 
 
-def accept(client, page):
-    keys = [each.key for each in page.context["comparison"].changes if each.likely]
+def accept(client, page, *, every=False):
+    keys = [each.key for each in page.context["comparison"].changes if each.likely or every]
     return client.post(URL, {"carried": page.context["carried"], "change": keys})
 
 
@@ -65,7 +66,10 @@ def test_changes_are_shown_first_and_take_effect_once_accepted(admin, django_ass
     assert all(name in page.text for name in ("墾丁", "基隆", "無處"))
     assert current_network() == bundled_network()
 
-    accept(admin, page)
+    # A row could not be read, so the closure is not ticked beforehand.
+    assert [each.likely for each in page.context["comparison"].changes] == [True, True, False]
+    accept(admin, page, every=True)
+    assert Entry.objects.get(action="stations.accepted").detail["stations_removed"] == "石龜"
     network = current_network()
     assert [each.name for each in network.span("斗南", "大林鎮").stations] == ["斗南", "大林鎮"]
     for section in ("基隆-竹南", "台北-蘇澳"):

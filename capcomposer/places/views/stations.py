@@ -33,7 +33,9 @@ def _review(
     context = {
         "source": source,
         "problems": problems,
-        "comparison": station_changes.compare(selectors.current_network(), stations),
+        "comparison": station_changes.compare(
+            selectors.current_network(), stations, whole=not problems
+        ),
         "carried": signing.dumps(carried, salt=_SALT, compress=True),
     }
     return render(request, "places/station_review.html", context)
@@ -56,7 +58,7 @@ def _accept(request: StaffRequest) -> HttpResponse:
             by=request.user,
             network=station_changes.apply(network, changes),
             source=source,
-            changed=[f"{each.kind} {each.station.name}" for each in changes],
+            changes=changes,
         )
     messages.success(request, _("Changes accepted: %(count)d.") % {"count": len(changes)})
     return redirect("places:stations")
@@ -69,7 +71,7 @@ def stations(request: StaffRequest) -> HttpResponse:
     if "carried" in request.POST:
         return _accept(request)
     if "restore" in request.POST:
-        services.accept_stations(by=request.user, network=bundled_network(), source="", changed=[])
+        services.accept_stations(by=request.user, network=bundled_network(), source="", changes=[])
         messages.success(request, _("The list that came with the product is in use again."))
         return redirect("places:stations")
     form = (
