@@ -1,4 +1,18 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
+
+from .editor import views
+
+_PROFILES = "manage/<slug:agency_key>/profiles/"
+_PROFILE = f"{_PROFILES}<slug:profile_key>/"
 
 app_name = "profiles"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path(_PROFILES, views.profile_list, name="list"),
+    path("manage/<slug:agency_key>/add-profile/", views.add, name="add"),
+    path(_PROFILE, views.detail, name="detail"),
+    path(f"{_PROFILE}offer/", views.offer, name="offer"),
+    path(f"{_PROFILE}versions/<int:number>/", views.version_page, name="version"),
+    path(f"{_PROFILE}versions/<int:number>/export/", views.export, name="export"),
+    path(f"{_PROFILE}edit/<slug:section>/", views.part, name="part"),
+    path(f"{_PROFILE}edit/<slug:section>/<slug:key>/", views.part, name="part"),
+]

@@ -1,6 +1,10 @@
+from datetime import datetime
+
 import pytest
 from hypothesis import HealthCheck, settings
 
+from profiles_app.services import load_bundled
+from tests.publishing.fixtures import worker  # noqa: F401
 from tests.support import make_agency
 
 settings.register_profile(
@@ -17,3 +21,20 @@ settings.load_profile("seeded")
 @pytest.fixture
 def agency(db):
     return make_agency()
+
+
+@pytest.fixture
+def bundled(db):
+    """The bundled agencies and their profiles."""
+    load_bundled()
+
+
+@pytest.fixture
+def clock(time_machine):
+    """Moves every thread to a time in Taiwan, from which it runs on. It starts on a Sunday evening."""
+
+    def move(text):
+        time_machine.move_to(datetime.fromisoformat(text + "+08:00").timestamp(), tick=True)
+
+    move("2026-08-23T20:00")
+    return move

@@ -1,0 +1,195 @@
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from capcomposer.accounts.access import StaffRequest, has_role, requires
+from capcomposer.accounts.models import Agency, Role
+
+from .. import files, services
+from ..checks import placeholders_of
+from ..models import Profile, ProfileVersion
+from ..problems import Refused
+from ..samples import sample
+from ..spec import ProfileSpec
+from .differences import differences, section_titles
+from .forms import ImportForm, NewProfileForm, PartForm
+from .settings import SECTIONS
+
+# An approver can be the second person who activates a version.
+READERS = (Role.ADMINISTRATOR, Role.APPROVER)
+
+
+def _profile(agency_key: str, profile_key: str) -> Profile:
+    profiles = Profile.objects.select_related("agency", "active")
+    return get_object_or_404(profiles, agency__key=agency_key, key=profile_key)
+
+
+def _working(profile: Profile) -> ProfileVersion:
+    version = services.working_version(profile) or profile.active
+    if version is None:
+        raise Http404
+    return version
+
+
+def _samples(spec: ProfileSpec) -> list[Any]:
+    return [sample(spec, key) for key in spec.types]
+
+
+def _render(request: StaffRequest, name: str, agency: Agency, **context: Any) -> HttpResponse:
+    context |= {"agency": agency, "may_edit": has_role(request.user, agency, Role.ADMINISTRATOR)}
+    return render(request, f"profiles/editor/{name}.html", context)
+
+
+def _propose(request: StaffRequest, agency: Agency, spec: ProfileSpec) -> HttpResponse:
+    try:
+        services.propose(agency=agency, spec=spec, editor=request.user)
+    except Refused as refusal:
+        for problem in refusal.problems:
+            messages.error(request, f"{problem.field}：{problem.message}")
+    else:
+        messages.success(request, _("Saved. Staff will use it once a second person activates it."))
+    return redirect("profiles:detail", agency.key, spec.key)
+
+
+@requires(*READERS)
+def profile_list(request: StaffRequest, agency_key: str) -> HttpResponse:
+    agency = get_object_or_404(Agency, key=agency_key)
+    proposed = ProfileVersion.objects.filter(profile__agency=agency, state="proposed")
+    rows = []
+    for profile in agency.profiles.select_related("active").order_by("-is_offered", "pk"):
+        waiting = [each for each in proposed if each.profile_id == profile.pk]
+        if shown := profile.active or next(iter(waiting), None):
+            rows.append({"profile": profile, "spec": shown.spec, "waiting": waiting})
+    return _render(request, "list", agency, rows=rows)
+
+
+@requires(Role.ADMINISTRATOR)
+def add(request: StaffRequest, agency_key: str) -> HttpResponse:
+    agency = get_object_or_404(Agency, key=agency_key)
+    is_import = request.POST.get("action") == "import"
+    new = NewProfileForm(agency, None if is_import else request.POST or None)
+    upload = ImportForm(request.POST, request.FILES) if is_import else ImportForm()
+    for form in (new, upload):
+        if form.is_valid():
+            return _propose(request, agency, form.spec)
+    return _render(request, "add", agency, new=new, upload=upload)
+
+
+@requires(*READERS)
+def detail(request: StaffRequest, agency_key: str, profile_key: str) -> HttpResponse:
+    profile = _profile(agency_key, profile_key)
+    version = _working(profile)
+    spec = version.spec
+    return _render(
+        request,
+        "detail",
+        profile.agency,
+        profile=profile,
+        version=version,
+        spec=spec,
+        samples=_samples(spec),
+        levels=spec.levels.items(),
+        fields=spec.fields.items(),
+        versions=profile.versions.select_related("activated_by")[:30],
+    )
+
+
+@requires(Role.ADMINISTRATOR)
+def part(
+    request: StaffRequest, agency_key: str, profile_key: str, section: str, key: str = ""
+) -> HttpResponse:
+    profile = _profile(agency_key, profile_key)
+    spec = _working(profile).spec
+    if section not in SECTIONS or (key and key not in getattr(spec, section, ())):
+        raise Http404
+    action = request.POST.get("action")
+    if action == "remove" and key:
+        rest = {name: each for name, each in getattr(spec, section).items() if name != key}
+        if rest:
+            return _propose(request, profile.agency, spec.model_copy(update={section: rest}))
+        messages.error(request, _("At least one is needed."))
+        return redirect(request.path)
+
+    form = PartForm(spec, section, key, request.POST or None)
+    if form.is_valid() and action == "save":
+        return _propose(request, profile.agency, form.spec)
+    shown = form.spec if form.is_valid() else spec
+    own_key = key or request.POST.get("key", "")
+    type_keys = [own_key] if section == "types" and own_key in shown.types else list(shown.types)
+    names = dict.fromkeys(name for each in type_keys for name in placeholders_of(shown, each))
+    return _render(
+        request,
+        "samples" if request.headers.get("HX-Request") else "part",
+        profile.agency,
+        profile=profile,
+        spec=spec,
+        form=form,
+        title=section_titles().get(section, _("General")),
+        samples=[sample(shown, each) for each in type_keys],
+        placeholders=[f"{{{name}}}" for name in names] if section in ("general", "types") else [],
+    )
+
+
+@requires(*READERS)
+def version_page(
+    request: StaffRequest, agency_key: str, profile_key: str, number: int
+) -> HttpResponse:
+    profile = _profile(agency_key, profile_key)
+    version = get_object_or_404(profile.versions, number=number)
+    if request.method == "POST":
+        try:
+            if request.POST.get("action") == "activate":
+                seen = request.POST.get("digest", "")
+                services.activate(version=version, user=request.user, seen_digest=seen)
+                messages.success(
+                    request, _("Activated. New drafts use it; sent alerts stay as they were.")
+                )
+            else:
+                services.decline(version=version, user=request.user)
+            return redirect("profiles:list", agency_key)
+        except Refused as refusal:
+            messages.error(request, refusal.problems[0].message)
+            return redirect(request.path)
+    before = profile.active
+    if version.state == ProfileVersion.State.ACTIVATED:
+        earlier = profile.versions.filter(activated_at__lt=version.activated_at)
+        before = earlier.order_by("-activated_at").first()
+    editors = list(version.editors.all())
+    return _render(
+        request,
+        "version",
+        profile.agency,
+        profile=profile,
+        version=version,
+        editors=editors,
+        is_editor=request.user in editors,
+        differences=differences(before.spec if before else None, version.spec),
+        replaces_edits=version.is_bundled and before and not before.is_bundled,
+        samples=_samples(version.spec),
+    )
+
+
+@requires(Role.ADMINISTRATOR)
+@require_POST
+def offer(request: StaffRequest, agency_key: str, profile_key: str) -> HttpResponse:
+    profile = _profile(agency_key, profile_key)
+    if profile.active:
+        offered = request.POST.get("offered") == "yes"
+        services.set_offered(profile=profile, offered=offered, user=request.user)
+    return redirect("profiles:list", agency_key)
+
+
+@requires(*READERS)
+def export(request: StaffRequest, agency_key: str, profile_key: str, number: int) -> HttpResponse:
+    version = get_object_or_404(_profile(agency_key, profile_key).versions, number=number)
+    disposition = content_disposition_header(True, f"{profile_key}.toml")
+    return HttpResponse(
+        files.to_toml(version.spec),
+        content_type="application/toml; charset=utf-8",
+        headers={"Content-Disposition": disposition},
+    )

@@ -1,0 +1,48 @@
+"""One validated entry of the inputs."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .problems import Problem, Refused
+from .spec import Level, ProfileSpec, TypeSpec
+
+Inputs = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Entry:
+    profile: ProfileSpec
+    # As it was typed, to quote in a refusal; and in canonical form, to store.
+    given: Inputs
+    inputs: Inputs
+    values: dict[str, Any]
+    # Its position in the inputs; None for one that is carried over from an earlier message.
+    index: int | None = None
+
+    @property
+    def type_key(self) -> str:
+        return self.inputs["type"]
+
+    @property
+    def type(self) -> TypeSpec:
+        return self.profile.types[self.type_key]
+
+    @property
+    def level(self) -> Level:
+        return self.profile.levels[self.type.level]
+
+    def keys_of(self, kind: str) -> list[str]:
+        return [key for key in self.profile.keys_of_kind(kind) if key in self.type.field_keys]
+
+    def key_of(self, kind: str) -> str:
+        return next(iter(self.keys_of(kind)), "")
+
+    def value_of(self, kind: str) -> Any:
+        """The value of the type's first field of that kind, or None."""
+        return self.values.get(self.key_of(kind))
+
+    def problem(self, field: str, message: str, **more: str) -> Problem:
+        return Problem(message, field, self.index, self.given.get(field), **more)
+
+    def refusal(self, field: str, message: str, **more: str) -> Refused:
+        return Refused([self.problem(field, message, **more)])

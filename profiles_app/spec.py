@@ -1,0 +1,216 @@
+"""What a profile says: the shape of its TOML definition, documented in docs/profiles.md."""
+
+from datetime import time
+from typing import Annotated, Any, Literal
+
+from django.utils.translation import get_language
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from capcomposer.cap import tones
+
+Key = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$", max_length=40)]
+Slug = Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$", max_length=40)]
+
+PHONE_TEXT = "CMAMtext"
+
+
+class Part(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid")
+
+
+class Words(Part):
+    """Interface text. A bare string stands for the Chinese."""
+
+    zh: str = ""
+    en: str = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_string(cls, value: Any) -> Any:
+        return {"zh": value} if isinstance(value, str) else value
+
+    def __str__(self) -> str:
+        return self.en if self.en and get_language() == "en" else self.zh
+
+    def __bool__(self) -> bool:
+        return bool(self.zh)
+
+
+class Option(Part):
+    value: str
+    label: Words = Words()
+    counties: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return str(self.label) or self.value
+
+
+class FieldSpec(Part):
+    kind: str
+    label: Words
+    help: Words = Words()
+    example: str = ""
+    # Fields with the same heading here are folded away together.
+    fold: Words = Words()
+    options: tuple[Option, ...] = ()
+    finest: Literal["county", "township", "village"] = "township"
+    circles: bool = False
+
+
+class Level(Part):
+    label: Words
+    urgency: str = "Immediate"
+    urgency_before_onset: str = ""
+    severity: str = "Unknown"
+    certainty: str = "Observed"
+    response_type: str = ""
+    color: str = ""
+
+    @property
+    def tone(self) -> str:
+        return tones.tone(
+            colour=self.color, severity=self.severity, all_clear=self.response_type == "AllClear"
+        )
+
+
+class Texts(Part):
+    """Templates of an info block's elements. A headline type's own outrank the profile's."""
+
+    language: str = ""
+    category: str = ""
+    event: str = ""
+    event_code: str = ""
+    sender_name: str = ""
+    phrase: str = ""
+    headline: str = ""
+    description: str = ""
+    instruction: str = ""
+    audience: str = ""
+    web: str = ""
+    contact: str = ""
+    parameters: dict[str, str] = {}
+
+    def over(self, base: "Texts") -> dict[str, str]:
+        return {name: getattr(self, name) or getattr(base, name) for name in TEXT_ELEMENTS}
+
+
+# In the order of filling in: a later one may use an earlier one as a placeholder.
+TEXT_ELEMENTS = tuple(name for name in Texts.model_fields if name != "parameters")
+
+
+class Expiry(Part):
+    rule: str
+    minutes: int = Field(default=0, ge=0, le=366 * 24 * 60)
+
+
+class Schedule(Part):
+    """The clock fields at which a type and the type that ends it go out, if approved ahead."""
+
+    at: Key
+    end_at: Key
+    end_type: Key
+
+
+class TypeSpec(Part):
+    label: Words
+    level: Key
+    needs: tuple[Key, ...] = ()
+    takes: tuple[Key, ...] = ()
+    info: Texts = Texts()
+    expiry: Expiry | None = None
+    group: str = ""
+    follows: tuple[Key, ...] = ()
+    ends: bool = False
+    cancels: bool = False
+    inherits: tuple[str, ...] = ()
+    time_is_end: bool = False
+    calendar: Literal["", "working_day", "holiday"] = ""
+    counterparts: tuple[Key, ...] = ()
+    confirm_word: str = ""
+    emergency_release: bool = False
+    correction: bool = False
+    schedule: Schedule | None = None
+    held_by: tuple[Key, ...] = ()
+
+    @property
+    def field_keys(self) -> tuple[str, ...]:
+        return self.needs + self.takes
+
+
+class Areas(Part):
+    rule: str = "places"
+    territory: str = ""
+    territory_name: str = ""
+    radius_km: float = Field(default=5.0, gt=0, le=100)
+    message_per_place: bool = False
+    phones: dict[str, str] = {}
+
+
+class Reminder(Part):
+    at: time
+    text: Words
+
+
+class Board(Part):
+    regions: tuple[Option, ...] = ()
+    # The levels that pasted announcements and uploaded lists set.
+    work_and_school: str = ""
+    school_only: str = ""
+
+
+class AgencySpec(Part):
+    key: Slug
+    name: Words
+
+
+class ProfileSpec(Part):
+    format: Literal[1]
+    key: Slug
+    edition_of: str = ""
+    name: Words
+    summary: Words = Words()
+    agency: AgencySpec | None = None
+    identifier: str
+    sender: str = ""
+    source: str = ""
+    statuses: tuple[str, ...] = ("Actual", "Test")
+    scopes: tuple[str, ...] = ("Public",)
+    message_types: tuple[str, ...] = ("Alert", "Update")
+    phone_text_limit: int = Field(default=180, gt=0)
+    expiry: Expiry
+    areas: Areas = Areas()
+    info: Texts
+    translation: Texts | None = None
+    board: Board | None = None
+    reminders: tuple[Reminder, ...] = ()
+    levels: dict[Key, Level] = Field(min_length=1)
+    fields: dict[Key, FieldSpec] = Field(min_length=1)
+    types: dict[Key, TypeSpec] = Field(min_length=1)
+
+    @property
+    def family(self) -> str:
+        """Editions of one profile take the same inputs, and follow each other's messages."""
+        return self.edition_of or self.key
+
+    @property
+    def is_general(self) -> bool:
+        """Fixes no sender, so that any agency can use it."""
+        return not self.sender
+
+    @property
+    def chosen_message_types(self) -> tuple[str, ...]:
+        """Those that staff ask for by name, because no headline type yields them."""
+        derived = {"Alert", "Update"}
+        if any(each.cancels for each in self.types.values()):
+            derived.add("Cancel")
+        return tuple(name for name in self.message_types if name not in derived)
+
+    def keys_of_kind(self, kind: str) -> list[str]:
+        return [key for key, field in self.fields.items() if field.kind == kind]
+
+    def templates(self, type_key: str) -> dict[str, str]:
+        return self.types[type_key].info.over(self.info)
+
+    def is_drafted(self, type_key: str, field_key: str) -> bool:
+        """Whether the profile words this field's element, so that a value overrides it."""
+        return bool(self.templates(type_key).get(field_key))
