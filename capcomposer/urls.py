@@ -8,4 +8,6 @@ urlpatterns = [
     path("", include("capcomposer.publishing.urls")),
     path("", include("profiles_app.urls")),
     path("", include("capcomposer.alerts.urls")),
+    path("", include("capcomposer.alerts.archive.urls")),
+    path("", include("capcomposer.alerts.api.urls")),
 ]

@@ -1,0 +1,113 @@
+"""What each cell of the board holds."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from capcomposer.places import divisions
+from capcomposer.places.divisions import Place
+from profiles_app.earlier import standing_in
+from profiles_app.kinds.times import PARTS
+from profiles_app.models import ProfileVersion
+from profiles_app.statements import Reader, Statement
+
+from .. import chains
+from ..models import BoardNote, Draft, State
+
+IN_FORCE, AWAITING, STAGED, NOTE = "in_force", "awaiting", "staged", "note"
+_ORDER = (IN_FORCE, NOTE, AWAITING, STAGED)
+
+
+@dataclass(frozen=True)
+class Mark:
+    stage: str
+    label: str
+    tone: str = "grey"
+    ends: bool = False
+
+
+def mark_of(statement: Statement, stage: str) -> Mark:
+    entry = statement.entry
+    hours = ""
+    if part := entry.value_of("part_of_day"):
+        hours = str(PARTS[part].label)
+    elif (clock := entry.value_of("half_hour")) is not None:
+        wording = _("Until %(time)s") if entry.type.time_is_end else _("From %(time)s")
+        hours = wording % {"time": f"{clock:%H:%M}"}
+    return Mark(stage, f"{hours} {entry.level.label}".strip(), entry.level.tone, entry.type.ends)
+
+
+class Board:
+    def __init__(
+        self, version: ProfileVersion, now: datetime, *, is_real: bool, staged: Draft | None = None
+    ) -> None:
+        self.version, self.now, self.is_real, self.staged = version, now, is_real, staged
+        self.agency, self.profile = version.profile.agency, version.spec
+        self.status = "Actual" if is_real else "Test"
+        self.reader = Reader(self.profile, now)
+        self.days = (now.date(), now.date() + timedelta(days=1))
+
+    @property
+    def counties(self) -> list[Place]:
+        territory = self.profile.areas.territory
+        return [county for county in divisions.counties() if territory in ("", county.code)]
+
+    @cached_property
+    def in_force(self) -> list[Statement]:
+        messages = chains.in_force_of_family(
+            agency=self.agency, family=self.profile.family, status=self.status, now=self.now
+        )
+        standing = standing_in(
+            (chains.as_said(each, self.profile) for each in messages), self.reader
+        )
+        return [each.statement for each in standing if each.statement and each.holds_at(self.now)]
+
+    @cached_property
+    def marks(self) -> dict[tuple[date, Place], list[Mark]]:
+        """By day and township."""
+        marks: dict[tuple[date, Place], list[Mark]] = defaultdict(list)
+
+        def add(statements: Iterable[Statement], stage: str) -> None:
+            for statement in statements:
+                mark = mark_of(statement, stage)
+                for unit in statement.coverage.units:
+                    if (
+                        statement.day
+                        and isinstance(unit, Place)
+                        and mark not in marks[statement.day, unit]
+                    ):
+                        marks[statement.day, unit].append(mark)
+
+        add(self.in_force, IN_FORCE)
+        for note in BoardNote.objects.filter(**self.note_scope, day__in=self.days):
+            if (township := divisions.get(note.township)) and not marks[note.day, township]:
+                marks[note.day, township].append(Mark(NOTE, note.get_kind_display()))
+        submitted = Draft.objects.filter(
+            agency=self.agency, state=State.SUBMITTED, version__profile__family=self.profile.family
+        )
+        for draft in submitted:
+            if ("Test" if draft.is_training else draft.inputs["status"]) == self.status:
+                add(self.reader.read_all(draft.inputs["entries"])[0], AWAITING)
+        if self.staged:
+            add(self.reader.read_all(self.staged.inputs["entries"])[0], STAGED)
+        return marks
+
+    @property
+    def note_scope(self) -> dict[str, object]:
+        return {"agency": self.agency, "family": self.profile.family, "is_real": self.is_real}
+
+    def cell(self, day: date, place: Place) -> list[tuple[Mark, list[Place]]]:
+        """Each mark, with its townships if it is not on all of the place."""
+        townships = divisions.townships_of(place)
+        holders: dict[Mark, list[Place]] = {}
+        for township in townships:
+            for mark in self.marks.get((day, township), ()):
+                holders.setdefault(mark, []).append(township)
+        return [
+            (mark, [] if len(holders[mark]) == len(townships) else holders[mark])
+            for mark in sorted(holders, key=lambda mark: _ORDER.index(mark.stage))
+        ]

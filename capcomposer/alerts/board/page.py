@@ -1,0 +1,138 @@
+"""The board as pages show it."""
+
+from datetime import date, datetime, timedelta
+from typing import Any
+
+from django.utils import formats, timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import override
+
+from capcomposer.accounts.access import StaffRequest
+from capcomposer.cap.codes import SEVERITIES
+from capcomposer.places import divisions
+from capcomposer.places.divisions import Place
+from capcomposer.places.sketch import Layer, sketch
+from profiles_app.blocks import TEST_MARK, Wording, word
+from profiles_app.calendar import is_working_day
+from profiles_app.kinds.times import PARTS
+from profiles_app.models import ProfileVersion
+from profiles_app.spec import ProfileSpec, Reminder
+from profiles_app.timing import at
+
+from ..training import is_training
+from .cells import NOTE, Board, mark_of
+from .staging import closing_levels, staged_draft
+
+HALF_HOURS = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in (0, 30)][1:]
+
+
+def board_of(request: StaffRequest, version: ProfileVersion) -> Board:
+    training = is_training(request)
+    shows_tests = training or "test" in (request.GET.get("board"), request.POST.get("board"))
+    staged = staged_draft(request.user, version, is_training=training)
+    return Board(version, timezone.localtime(), is_real=not shows_tests, staged=staged)
+
+
+def row_of(board: Board, place: Place, ticked: list[str]) -> dict[str, Any]:
+    values = {day: f"{day.isoformat()}:{place.code}" for day in board.days}
+    cells = [
+        {"day": day, "value": value, "is_ticked": value in ticked, "marks": board.cell(day, place)}
+        for day, value in values.items()
+    ]
+    return {"place": place, "cells": cells}
+
+
+def board_context(request: StaffRequest, version: ProfileVersion) -> dict[str, Any]:
+    board, profile = board_of(request, version), version.spec
+    ticked = request.POST.getlist("cells")
+    rows = []
+    for county in board.counties:
+        townships = divisions.children(county)
+        codes = {township.code for township in townships}
+        is_open = request.GET.get("open") == county.code
+        is_open |= any(value.partition(":")[2] in codes for value in ticked)
+        inside = [row_of(board, township, ticked) for township in townships] if is_open else []
+        rows.append(row_of(board, county, ticked) | {"townships": inside})
+    staged = board.reader.read_all(board.staged.inputs["entries"])[0] if board.staged else []
+    return {
+        "board": board,
+        "rows": rows,
+        "days": days_of(board),
+        "levels": [(key, profile.levels[key]) for key in closing_levels(profile)],
+        "hour_choices": _hour_choices(profile),
+        "chosen_hours": request.POST.get("hours", ""),
+        "deadline": next_deadline(profile, board.now),
+        "staged": [(each, mark_of(each, ""), each.name(each.coverage.units)) for each in staged],
+    }
+
+
+def days_of(board: Board) -> list[dict[str, Any]]:
+    return [
+        {
+            "date": day,
+            "label": label,
+            "is_working_day": is_working_day(day),
+            "map": _map(board, day),
+        }
+        for day, label in zip(board.days, (_("Today"), _("Tomorrow")), strict=True)
+    ]
+
+
+def _map(board: Board, day: date) -> str:
+    statements = [each for each in board.in_force if each.day == day]
+    statements.sort(key=lambda each: -SEVERITIES.index(each.entry.level.severity))
+    layers = [
+        Layer(each.entry.level.tone, each.coverage.areas, mark_of(each, "").label)
+        for each in statements
+    ]
+    label = _("Map of what is in force on %(date)s") % {"date": formats.date_format(day, "n/j")}
+    return sketch(layers, label=label, zoom=False)
+
+
+def _hour_choices(profile: ProfileSpec) -> list[tuple[str, list[tuple[str, str]]]]:
+    parts = PARTS if profile.keys_of_kind("part_of_day") else {}
+    groups = [
+        (
+            _("Part of the day"),
+            [("", _("All day")), *((f"part {k}", p.label) for k, p in parts.items())],
+        )
+    ]
+    if profile.keys_of_kind("half_hour"):
+        for key, group, wording in (
+            ("from", _("From a time"), _("From %(time)s")),
+            ("until", _("Until a time"), _("Until %(time)s")),
+        ):
+            groups.append((group, [(f"{key} {t}", wording % {"time": t}) for t in HALF_HOURS]))
+    return groups
+
+
+def next_deadline(profile: ProfileSpec, now: datetime) -> Reminder | None:
+    def wait(reminder: Reminder) -> timedelta:
+        return (at(now.date(), reminder.at) - now) % timedelta(days=1)
+
+    return min(profile.reminders, key=wait, default=None)
+
+
+def as_text(board: Board) -> str:
+    """For the press desk, in Chinese: what is in force, in the alerts' own words; then notes."""
+    wording = Wording(board.now, {"status": "Actual"}, None)
+    title = f"{'' if board.is_real else TEST_MARK}{board.agency.name} {board.profile.name.zh}"
+    lines = [f"{title}（{board.now:%Y/%m/%d %H:%M}）"]
+    with override("zh-hant"):
+        shown = Board(board.version, board.now, is_real=board.is_real)
+        for day in board.days:
+            lines += ["", f"【{formats.date_format(day, 'n/j l')}】"]
+            said = [
+                f"{'、'.join(each.coverage.parts)}：{word(each, wording).phrase}"
+                for each in board.reader.merged(each for each in shown.in_force if each.day == day)
+            ]
+            notes: dict[str, list[Place]] = {}
+            for township in divisions.townships():
+                for mark in shown.marks.get((day, township), ()):
+                    if mark.stage == NOTE:
+                        notes.setdefault(mark.label, []).append(township)
+            for label, townships in notes.items():
+                names = "、".join(place.full_name for place in divisions.collapse(townships))
+                said.append(f"{names}：{label}")
+            lines += said or [_("Nothing is announced.")]
+    return "\n".join(lines)

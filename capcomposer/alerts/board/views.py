@@ -1,0 +1,128 @@
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.access import StaffRequest, requires
+from capcomposer.accounts.models import Agency, Role
+from capcomposer.places import divisions
+from capcomposer.places.divisions import Place
+from profiles_app.kinds.times import PARTS
+from profiles_app.models import ProfileVersion
+from profiles_app.problems import Problem, Refused
+from profiles_app.selectors import offered_version
+
+from .. import drafts
+from ..editing import whole_number
+from ..permissions import WRITERS
+from ..training import is_training
+from ..transitions import Overtaken, move
+from . import page, staging
+from .cells import Board
+
+
+def version_with_board(agency_key: str, family: str) -> ProfileVersion:
+    version = offered_version(agency=get_object_or_404(Agency, key=agency_key), family=family)
+    if version is None or version.spec.board is None:
+        raise Http404
+    return version
+
+
+def board_url(board: Board) -> str:
+    address = reverse("alerts:board", args=[board.agency.key, board.profile.family])
+    return address + ("" if board.is_real else "?board=test")
+
+
+@requires(*WRITERS)
+def board_page(request: StaffRequest, agency_key: str, family: str) -> HttpResponse:
+    version = version_with_board(agency_key, family)
+    problems: tuple[Problem, ...] = ()
+    if request.method == "POST":
+        try:
+            return _posted(request, page.board_of(request, version))
+        except Refused as refusal:
+            problems = refusal.problems
+    context = page.board_context(request, version) | {"board_problems": problems}
+    return render(request, "alerts/board/page.html", context)
+
+
+def _posted(request: StaffRequest, board: Board) -> HttpResponse:
+    action, staged = request.POST.get("action"), board.staged
+    if action is None:
+        changes = _changes(request.POST, board)
+        staging.stage(
+            board=board, changes=changes, user=request.user, is_training=is_training(request)
+        )
+        return redirect(board_url(board))
+    if staged is None or staged.revision != whole_number(request.POST.get("revision")):
+        raise Overtaken
+    if action == "discard":
+        move(staged, "discarded", actor=request.user)
+        return redirect(board_url(board))
+    inputs = staged.inputs | {
+        "status": "Test" if staged.is_training else request.POST.get("status", "")
+    }
+    saved = drafts.save(draft=staged, editor=request.user, revision=staged.revision, inputs=inputs)
+    drafts.submit(draft=saved.draft, user=request.user)
+    return redirect(saved.draft)
+
+
+def _changes(post: Any, board: Board) -> list[staging.Change]:
+    state = post.get("state")
+    manner, _space, value = post.get("hours", "").partition(" ")
+    states = (
+        *staging.closing_levels(board.profile),
+        staging.AS_USUAL,
+        staging.UNDECIDED,
+        staging.CLEAR,
+    )
+    if state not in states or (manner == "part" and value not in PARTS):
+        raise BadRequest
+    places: dict[date, list[Place]] = {}
+    for cell in post.getlist("cells"):
+        day, _colon, code = cell.partition(":")
+        try:
+            place = divisions.get(code)
+            places.setdefault(date.fromisoformat(day), []).extend([place] if place else [])
+        except ValueError as error:
+            raise BadRequest from error
+    if not any(places.values()):
+        raise Refused([Problem(_("Tick the cells first, then choose their state."))])
+    return [
+        staging.Change(
+            day,
+            tuple(chosen),
+            state,
+            part=value if manner == "part" else "",
+            time=value if manner in ("from", "until") else "",
+            time_is_end=manner == "until",
+        )
+        for day, chosen in places.items()
+        if chosen
+    ]
+
+
+@requires(*WRITERS)
+def townships(request: StaffRequest, agency_key: str, family: str, code: str) -> HttpResponse:
+    board = page.board_of(request, version_with_board(agency_key, family))
+    county = next((each for each in board.counties if each.code == code), None)
+    if county is None:
+        raise Http404
+    rows = [page.row_of(board, township, []) for township in divisions.children(county)]
+    return render(request, "alerts/board/townships.html", {"townships": rows})
+
+
+@requires(*Role.values)
+def summary(request: StaffRequest, agency_key: str, family: str) -> HttpResponse:
+    board = page.board_of(request, version_with_board(agency_key, family))
+    context = {
+        "board": board,
+        "days": page.days_of(board),
+        "rows": [page.row_of(board, county, []) for county in board.counties],
+        "text": page.as_text(board),
+    }
+    return render(request, "alerts/board/summary.html", context)

@@ -1,0 +1,33 @@
+"""What an open page asks every few seconds: how much waits for me, and has anything changed?"""
+
+import zlib
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from capcomposer.accounts.access import agencies_of
+from capcomposer.accounts.models import User
+
+from .models import Draft, State
+from .selectors import in_force_for, waiting_for
+
+
+@dataclass(frozen=True)
+class Pulse:
+    count: int
+    signature: str
+
+
+def pulse_of(user: User) -> Pulse:
+    waiting = set(waiting_for(user).values_list("pk", flat=True))
+    told = set(user.notices.values_list("draft", flat=True))
+    pending = Draft.objects.filter(
+        agency__in=agencies_of(user), state__in=(State.SUBMITTED, State.SCHEDULED, State.HELD)
+    )
+    state = (
+        sorted(waiting | told),
+        sorted(pending.values_list("pk", "state", "revision")),
+        list(in_force_for(user, timezone.now()).values_list("pk", flat=True)),
+        timezone.localdate(),
+    )
+    return Pulse(len(waiting | told), f"{zlib.crc32(repr(state).encode()):x}")

@@ -1,0 +1,48 @@
+"""Reading drafts and messages for one person."""
+
+from datetime import datetime
+
+from django.db.models import Q, QuerySet
+
+from capcomposer.accounts.access import agencies_of
+from capcomposer.accounts.models import Role, User
+from capcomposer.publishing.models import Message
+from capcomposer.publishing.selectors import in_force
+
+from .models import EDITABLE, Draft, State
+
+
+def drafts_for(user: User) -> QuerySet[Draft]:
+    mine = Draft.objects.filter(agency__in=agencies_of(user))
+    return mine.select_related("agency", "version", "author", "decided_by")
+
+
+def messages_for(user: User) -> QuerySet[Message]:
+    mine = Message.objects.filter(agency__in=agencies_of(user))
+    return mine.select_related("agency", "release__version")
+
+
+def waiting_for(user: User) -> QuerySet[Draft]:
+    """Drafts to approve, held releases, and emergency releases to look over."""
+    supervised = agencies_of(user, Role.APPROVER)
+    # Two narrow look-ups, each on its own index, however many drafts there are.
+    pending = Draft.objects.filter(agency__in=supervised, state__in=(State.SUBMITTED, State.HELD))
+    unreviewed = Draft.objects.filter(agency__in=supervised, awaits_second_look=True)
+    found = pending.filter(is_training=False).values("pk").union(unreviewed.values("pk"))
+    others = drafts_for(user).filter(pk__in=found).filter(Q(state=State.HELD) | ~Q(editors=user))
+    return others.order_by("submitted_at")
+
+
+def open_drafts(user: User) -> QuerySet[Draft]:
+    """The agency's, not only one's own: a shift hands its drafts over to the next."""
+    unfinished = drafts_for(user).filter(state__in=(*EDITABLE, State.SUBMITTED))
+    return unfinished.filter(Q(is_training=False) | Q(author=user)).order_by("-changed_at")
+
+
+def scheduled_for(user: User) -> QuerySet[Draft]:
+    return drafts_for(user).filter(state__in=(State.SCHEDULED, State.HELD)).order_by("release_at")
+
+
+def in_force_for(user: User, now: datetime) -> QuerySet[Message]:
+    mine = in_force(now=now).filter(agency__in=agencies_of(user))
+    return mine.exclude(release__is_foreign=True).select_related("agency").order_by("-sent", "-pk")

@@ -1,0 +1,40 @@
+"""A draft in one line, for lists. It works on an unfinished draft and needs no query."""
+
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from profiles_app.statements import Reader, list_names
+
+from .models import Draft
+
+
+@dataclass(frozen=True)
+class Summary:
+    what: str
+    where: str
+    tone: str
+    status: str
+
+    @property
+    def is_real(self) -> bool:
+        return self.status == "Actual"
+
+
+def summary_of(draft: Draft) -> Summary:
+    profile, entries = draft.profile, draft.inputs["entries"]
+    statements, _problems = Reader(profile, timezone.localtime()).read_all(entries)
+    types = [
+        each for key, each in profile.types.items() if any(e.get("type") == key for e in entries)
+    ]
+    titles = [
+        each.entry.values.get("headline")
+        or (f"{each.day.month}/{each.day.day} " if each.day else "") + str(each.entry.type.label)
+        for each in statements
+    ]
+    return Summary(
+        what=list_names(titles or [str(each.label) for each in types], most=3) or str(profile.name),
+        where=list_names((name for each in statements for name in each.coverage.parts), most=6),
+        tone=profile.levels[types[0].level].tone if types else "grey",
+        status="Test" if draft.is_training else str(draft.inputs.get("status", "")),
+    )

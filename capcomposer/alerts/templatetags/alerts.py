@@ -1,0 +1,24 @@
+from django import template
+from django.utils import timezone
+
+from capcomposer.publishing.models import Message
+from profiles_app.forms import MESSAGE_TYPE_LABELS, SCOPE_LABELS, STATUS_LABELS
+
+from ..follow_ups import is_near_expiry
+from ..summaries import summary_of
+
+register = template.Library()
+register.filter("summary", summary_of)
+
+_CODE_LABELS = STATUS_LABELS | SCOPE_LABELS | MESSAGE_TYPE_LABELS
+
+
+@register.filter
+def in_words(code: str) -> str:
+    """A status, scope or message type."""
+    return str(_CODE_LABELS.get(code, code))
+
+
+@register.filter
+def expires_soon(message: Message) -> bool:
+    return is_near_expiry(message, timezone.now())

@@ -1,0 +1,35 @@
+"""A file that is uploaded once and used over several pages, without being stored."""
+
+import base64
+from dataclasses import dataclass
+
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+# It travels in a hidden field, a third larger, within DATA_UPLOAD_MAX_MEMORY_SIZE.
+MOST_MEGABYTES = 10
+
+
+@dataclass(frozen=True)
+class HeldFile:
+    name: str
+    content: bytes
+
+    @property
+    def encoded(self) -> str:
+        return base64.urlsafe_b64encode(self.content).decode()
+
+
+def held_file(request: HttpRequest) -> HeldFile | None:
+    """The upload called `file`, or the one that the previous page held."""
+    if upload := request.FILES.get("file"):
+        if (upload.size or 0) > MOST_MEGABYTES * 1024 * 1024:
+            message = _("The file is larger than %(megabytes)d MB.")
+            raise ValidationError(message % {"megabytes": MOST_MEGABYTES})
+        return HeldFile(upload.name or "", upload.read())
+    try:
+        content = base64.urlsafe_b64decode(request.POST.get("held_content", ""))
+    except ValueError:
+        return None
+    return HeldFile(request.POST.get("held_name", ""), content) if content else None

@@ -1,0 +1,167 @@
+from typing import Any
+from uuid import UUID, uuid4
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.access import StaffRequest, agencies_of, requires
+from capcomposer.places.tiles import allow_tiles
+from profiles_app.layout import entry_prefix
+from profiles_app.models import Profile
+from profiles_app.problems import Problem, Refused
+from profiles_app.selectors import active_version, offered_version
+
+from .. import drafts, editing
+from ..models import Draft
+from ..permissions import WRITERS
+from ..selectors import drafts_for
+from ..training import is_training
+from ..transitions import Overtaken, move
+
+
+@requires(*WRITERS)
+def new(request: StaffRequest, agency_key: str, profile_key: str) -> HttpResponse:
+    """Nothing is stored until something is entered; the page carries the draft's future id."""
+    profiles = Profile.objects.select_related("agency", "active").filter(active__isnull=False)
+    if request.method != "POST":
+        profiles = profiles.filter(is_offered=True)
+    profile = get_object_or_404(profiles, agency__key=agency_key, key=profile_key)
+    draft = Draft(
+        agency=profile.agency,
+        version=active_version(profile),
+        inputs={"entries": [{}]},
+        is_training=is_training(request) or "is_training" in request.POST,
+    )
+    if request.method != "POST":
+        return _page(request, draft)
+    draft.pk = _uuid(request.POST.get("draft_id", ""))
+    if stored := Draft.objects.filter(pk=draft.pk).first():
+        if stored.author != request.user:
+            raise Http404
+        draft = stored
+    return _posted(request, draft)
+
+
+@requires(*WRITERS)
+def edit(request: StaffRequest, draft_id: UUID) -> HttpResponse:
+    writable = drafts_for(request.user).filter(agency__in=agencies_of(request.user, *WRITERS))
+    draft = get_object_or_404(writable, pk=draft_id)
+    if request.method == "POST":
+        return _posted(request, draft)
+    return _page(request, draft) if draft.is_editable else redirect(draft)
+
+
+def _uuid(text: str) -> UUID:
+    try:
+        return UUID(text)
+    except ValueError:
+        return uuid4()
+
+
+def _edit_url(draft: Draft) -> str:
+    return reverse("alerts:edit", args=[draft.pk])
+
+
+def _page(request: StaffRequest, draft: Draft, **options: Any) -> HttpResponse:
+    context = editing.page_context(draft, timezone.localtime(), **options)
+    if not draft._state.adding:
+        context["action"] = _edit_url(draft)
+        current = offered_version(agency=draft.agency, family=draft.profile.family)
+        context["newer_version"] = current if current != draft.version else None
+    response = render(request, "alerts/compose.html", context)
+    has_map = any(map(draft.profile.keys_of_kind, ("shapes", "station")))
+    return allow_tiles(response, draft.agency) if has_map else response
+
+
+def _posted(request: StaffRequest, draft: Draft) -> HttpResponse:
+    action = request.POST.get("action", "save")
+    changes = editing.read_page(draft, request.POST, timezone.localtime())
+    editing.rearrange(changes["inputs"], action, draft)
+    problems = editing.attach_uploads(changes["inputs"], request.FILES, draft)
+    if action == "amend":
+        changes |= {"amends": True, "follows": None}
+    elif action == "upgrade" and (
+        version := offered_version(agency=draft.agency, family=draft.profile.family)
+    ):
+        changes["version"] = version
+    saved = _store(request, draft, changes)
+    draft = saved.draft
+    if saved.conflict_with:
+        conflict = render_to_string("alerts/conflict.html", {"other": saved.conflict_with})
+        if action == "autosave":
+            return _autosaved(request, draft, conflict)
+        messages.warning(request, conflict)
+        return redirect(_edit_url(draft))
+    if action == "autosave":
+        return _autosaved(request, draft)
+    if not draft.is_editable:
+        return redirect(draft)
+    if problems:
+        return _page(request, draft, more_problems=problems)
+    return _carry_out(request, draft, action)
+
+
+def _store(request: StaffRequest, draft: Draft, changes: dict[str, Any]) -> drafts.Saved:
+    page = request.POST.get("page", "")[:40]
+    if draft._state.adding:
+        fields: dict[str, Any] = {
+            "version": draft.version,
+            "is_training": draft.is_training,
+        } | changes
+        return drafts.Saved(
+            drafts.create(author=request.user, draft_id=draft.pk, page=page, **fields)
+        )
+    revision = editing.whole_number(request.POST.get("revision"))
+    return drafts.save(draft=draft, editor=request.user, revision=revision, page=page, **changes)
+
+
+def _carry_out(request: StaffRequest, draft: Draft, action: str) -> HttpResponse:
+    try:
+        if action == "submit":
+            drafts.submit(draft=draft, user=request.user)
+            return redirect(draft)
+        if action == "discard":
+            move(draft, "discarded", actor=request.user)
+            messages.info(request, _("The draft is discarded."))
+            return redirect("alerts:home")
+    except Overtaken:
+        # A double click: the first has done it, and the draft's page shows as much.
+        return redirect(draft)
+    except Refused as refusal:
+        return _page(request, draft, more_problems=refusal.problems, insist=True)
+    last = len(draft.inputs["entries"]) - 1
+    return redirect(_edit_url(draft) + (f"#{entry_prefix(last)}" if action == "add" else ""))
+
+
+def _autosaved(request: StaffRequest, draft: Draft, conflict: str = "") -> HttpResponse:
+    context = editing.preview_context(draft, timezone.localtime())
+    problems: list[Problem] = context["problems"]
+    preview = context["preview"]
+    return JsonResponse(
+        {
+            "revision": draft.revision,
+            "url": _edit_url(draft),
+            "preview": render_to_string("alerts/live_preview.html", context),
+            "problems": [
+                {"field": editing.control_name(p), "text": p.message, "empty": p.code == "required"}
+                for p in problems
+            ],
+            "drafted": {
+                f"{entry_prefix(index)}-{key}": text
+                for index, texts in editing.drafted_texts(context["plan"]).items()
+                for key, text in texts.items()
+            },
+            "spoken": " ".join(
+                [preview.spoken if preview else "", *(p.message for p, *_rest in context["faults"])]
+                + [warning.message for warning in context["plan"].warnings]
+            ),
+            "saved": _("Saved at %(time)s") % {"time": f"{timezone.localtime():%H:%M:%S}"},
+            "conflict": conflict,
+        },
+        json_dumps_params={"ensure_ascii": False},
+    )

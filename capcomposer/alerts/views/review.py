@@ -1,0 +1,156 @@
+import logging
+from collections.abc import Sequence
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.db import OperationalError
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts import reauth
+from capcomposer.accounts.access import StaffRequest, requires
+from capcomposer.accounts.models import Role
+from capcomposer.intake.text import clean_text
+from profiles_app.changes import place_changes, text_changes
+from profiles_app.problems import Problem, Refused
+from profiles_app.selectors import offered_version
+
+from .. import decisions, scheduling
+from ..history import history_of
+from ..models import OPEN, Draft, State
+from ..permissions import rights_of
+from ..planning import Plan, inputs_of, plan, plan_as_scheduled
+from ..preview import preview_of
+from ..selectors import drafts_for
+from ..transitions import Overtaken, move
+
+logger = logging.getLogger(__name__)
+
+
+@requires(*Role.values)
+def draft_page(request: StaffRequest, draft_id: UUID) -> HttpResponse:
+    draft = get_object_or_404(drafts_for(request.user).prefetch_related("editors"), pk=draft_id)
+    if request.method != "POST":
+        draft.notices.filter(user=request.user).exclude(kind="held").delete()
+        return _page(request, draft)
+    try:
+        return _decide(request, draft)
+    except Refused as refusal:
+        problems = refusal.problems
+    except OperationalError:
+        # Such as a full disk. The transaction has rolled back whole.
+        logger.exception("The database refused a decision on %s", draft)
+        problems = (
+            Problem(
+                _("The database could not store this, so nothing was sent. Tell an administrator.")
+            ),
+        )
+    return _page(request, drafts_for(request.user).get(pk=draft_id), problems)
+
+
+def _decide(request: StaffRequest, draft: Draft) -> HttpResponse:
+    user, action = request.user, request.POST.get("action")
+    reason = clean_text(request.POST.get("reason", ""), multiline=True)[:2000]
+    if action == "approve":
+        return _approve(request, draft, reason or clean_text(request.POST.get("usual_reason", "")))
+    if action in ("return", "reject"):
+        decisions.turn_down(draft=draft, user=user, reason=reason, for_good=action == "reject")
+    elif action == "second_look":
+        decisions.take_second_look(draft=draft, user=user)
+    elif action == "withdraw":
+        _insist(rights_of(user, draft).withdraw, draft, State.SUBMITTED)
+        move(draft, "withdrawn", actor=user)
+        return redirect("alerts:edit", draft.pk)
+    elif action == "call_off":
+        _insist(rights_of(user, draft).call_off, draft, State.SCHEDULED, State.HELD)
+        scheduling.call_off(draft=draft, user=user)
+    else:
+        raise BadRequest
+    return redirect(draft)
+
+
+def _insist(has_right: bool, draft: Draft, *states: State) -> None:
+    if not has_right:
+        raise PermissionDenied if draft.state in states else Overtaken
+
+
+def _approve(request: StaffRequest, draft: Draft, reason: str) -> HttpResponse:
+    if draft.state == State.RELEASED and draft.decided_by == request.user:
+        return redirect(draft)
+    _insist(rights_of(request.user, draft).release, draft, State.SUBMITTED, State.HELD)
+    if _needs_credential(request, draft):
+        secret = request.POST.get("secret", "")
+        if not secret:
+            raise Refused(
+                [Problem(_("Give your password or code to release a real alert."), "secret")]
+            )
+        if not reauth.confirm(request, secret):
+            message = _("That password or code was not accepted.")
+            if reauth.is_throttled(request):
+                message = _("Too many wrong tries. Sign out and in again, then approve it.")
+            raise Refused([Problem(message, "secret")])
+    released = decisions.approve(
+        draft=draft,
+        user=request.user,
+        digest=request.POST.get("digest", ""),
+        word=request.POST.get("word", ""),
+        reason=reason,
+    )
+    if released:
+        messages.success(request, _("Released."))
+    return redirect(draft)
+
+
+def _needs_credential(request: StaffRequest, draft: Draft) -> bool:
+    return inputs_of(draft).get("status") == "Actual" and not reauth.is_fresh(request)
+
+
+def _page(request: StaffRequest, draft: Draft, refusals: Sequence[Problem] = ()) -> HttpResponse:
+    released = [each.message for each in draft.releases.select_related("message").order_by("pk")]
+    if len(released) == 1:
+        for problem in refusals:
+            messages.warning(request, problem.message)
+        return redirect("alerts:alert", released[0].identifier)
+    context: dict[str, Any] = {
+        "draft": draft,
+        "rights": rights_of(request.user, draft),
+        "released": released,
+        "history": history_of(draft),
+        "refusals": [each for each in refusals if each.field not in ("word", "secret", "reason")],
+        "errors": {each.field: each.message for each in refusals},
+        "tried": request.POST.get("action"),
+        "typed": request.POST,
+        "needs_credential": _needs_credential(request, draft),
+        "partner": draft.closes or Draft.objects.filter(closes=draft).first(),
+    }
+    if draft.state == State.SCHEDULED:
+        context |= _shown(plan_as_scheduled(draft, timezone.now()))
+    elif draft.state in OPEN:
+        context |= _shown(plan(draft, timezone.now()))
+        current = offered_version(agency=draft.agency, family=draft.profile.family)
+        context["is_outdated"] = current not in (None, draft.version)
+    return render(request, "alerts/draft.html", context)
+
+
+def _shown(current: Plan) -> dict[str, Any]:
+    composition, profile = current.composition, current.draft.profile
+    if composition is None:
+        return {"plan": current}
+    is_follow_up = bool(composition.standing) and not composition.wording.envelope.get(
+        "message_type"
+    )
+    is_follow_up |= composition.wording.envelope.get("message_type") == "Update"
+    return {
+        "plan": current,
+        "alert": composition.messages[0].alert,
+        "preview": preview_of(composition, profile),
+        "closing": current.closing and preview_of(current.closing, profile),
+        "channels": current.channels(),
+        "place_changes": place_changes(composition) if is_follow_up else [],
+        "text_changes": text_changes(composition) if is_follow_up else [],
+        "is_correction": all(each.entry.type.correction for each in composition.given),
+    }

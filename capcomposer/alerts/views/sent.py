@@ -1,0 +1,62 @@
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from capcomposer.accounts.access import StaffRequest, agencies_of, has_role, requires
+from capcomposer.accounts.models import Role
+from profiles_app.problems import Refused
+
+from .. import chains, follow_ups
+from ..history import history_of
+from ..models import OPEN, Draft
+from ..permissions import WRITERS, rights_of
+from ..preview import preview_of_sent
+from ..selectors import messages_for
+from ..training import is_training
+
+MOST_IN_CHAIN = 50
+
+
+@requires(*Role.values)
+def alert_page(request: StaffRequest, identifier: str) -> HttpResponse:
+    message = get_object_or_404(messages_for(request.user), identifier=identifier)
+    draft = (
+        Draft.objects.filter(releases__message=message).select_related("agency", "version").first()
+    )
+    version = has_role(request.user, message.agency, *WRITERS) and follow_ups.version_for(message)
+    chain = (
+        message.agency.messages.filter(chain=message.chain).defer("xml").order_by("-sent", "-pk")
+    )
+    context = {
+        "message": message,
+        "alert": message.alert,
+        "preview": preview_of_sent(message.alert.infos),
+        "offers": follow_ups.offers(message, version, timezone.localtime()) if version else [],
+        "replaced_by": chains.latest_after(message) if message.is_superseded else [],
+        "chain": list(chain[:MOST_IN_CHAIN]),
+        "under_way": message.follow_ups.filter(state__in=OPEN).select_related("version", "author"),
+        "draft": draft,
+        "rights": draft and rights_of(request.user, draft),
+        "history": history_of(draft) if draft else [],
+    }
+    return render(request, "alerts/alert.html", context)
+
+
+@requires(*WRITERS)
+@require_POST
+def follow_up(request: StaffRequest, identifier: str) -> HttpResponse:
+    writable = messages_for(request.user).filter(agency__in=agencies_of(request.user, *WRITERS))
+    message = get_object_or_404(writable, identifier=identifier)
+    try:
+        draft = follow_ups.start(
+            message=message,
+            key=request.POST.get("offer", ""),
+            user=request.user,
+            is_training=is_training(request),
+        )
+    except Refused as refusal:
+        messages.error(request, refusal.problems[0].message)
+        return redirect("alerts:alert", identifier)
+    return redirect("alerts:edit", draft.pk) if draft.is_editable else redirect(draft)

@@ -1,0 +1,43 @@
+// An entry's own controls: which of them its type takes, and the buttons that fill them in.
+const form = document.getElementById("compose");
+const clock = new Intl.DateTimeFormat("en-GB", { timeZone: "Asia/Taipei", timeStyle: "short" });
+
+function showControls(entry, type) {
+  for (const control of entry.querySelectorAll("[data-types]")) {
+    control.hidden = !control.dataset.types.split(" ").includes(type);
+  }
+  const chosen = [...form.querySelectorAll("[name$='-type']:checked")].map((each) => each.value);
+  for (const panel of form.querySelectorAll("[data-any-of]")) {
+    panel.hidden = !panel.dataset.anyOf.split(" ").some((each) => chosen.includes(each));
+  }
+}
+
+form.addEventListener("change", ({ target }) => {
+  if (target.name?.endsWith("-type")) showControls(target.closest("[data-entry]"), target.value);
+  if (target.type === "date") target.parentElement.querySelector("[type=radio]").checked = true;
+});
+
+function fillHours(button) {
+  const { hours, minutesFromNow } = button.dataset;
+  const times = hours?.split(" ") ?? [0, minutesFromNow].map((minutes) => clock.format(Date.now() + minutes * 60000));
+  const { start, end } = button.parentElement.dataset;
+  [form.elements[start].value, form.elements[end].value] = times;
+  form.dispatchEvent(new Event("change"));
+}
+
+function addRow(button) {
+  const last = [...button.closest("[data-rows]").querySelectorAll(".record")].at(-1);
+  const row = last.cloneNode(true);
+  for (const cell of row.querySelectorAll("[name]")) cell.value = "";
+  last.after(row);
+  row.querySelector("[name]").focus();
+}
+
+form.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  if (button?.matches("[data-hours], [data-minutes-from-now]")) fillHours(button);
+  if (button?.matches("[data-add-row]")) {
+    event.preventDefault();
+    addRow(button);
+  }
+});

@@ -1,0 +1,179 @@
+import json
+import re
+from dataclasses import replace
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import call_command
+from django.utils import timezone
+
+from capcomposer.alerts.models import Draft
+from capcomposer.alerts.planning import plan
+from capcomposer.cap.read import read
+from capcomposer.cap.write import write
+from capcomposer.intake.text import clean_text
+from capcomposer.publishing.selectors import in_force
+from capcomposer.publishing.signing import ensure_key
+from tests.alerts.support import Desk
+from tests.profiles.support import alert_of, closure, said
+from tests.support import ROOT, shared
+
+PASTE = "/board/dgpa/dgpa-closure/paste/"
+
+
+def confirm(client, page):
+    tokens = re.findall(r'name="change" value="([^"]+)" checked', page.text)
+    client.post(PASTE, {"action": "confirm", "change": tokens})
+    return Draft.objects.get(state="draft").inputs["entries"]
+
+
+def test_pasted_lines_become_proposals_and_the_rest_is_listed(dgpa, client):
+    dgpa.send(closure("63"))
+    client.force_login(dgpa.clerk)
+    text = """臺北市 明天停止上班、停止上課
+        嘉義市 明天照常上班、停止上課
+        嘉義市東區 明天停止上班、停止上課
+        臺東縣：蘭嶼鄉、綠島鄉明天下午2時起停班停課
+        高雄市 明天未達停止上班及上課標準
+        南投縣：仁愛鄉發祥國小明天停止上課
+        請大家注意安全"""
+    page = client.post(PASTE, {"action": "text", "text": text})
+    assert [bool(line["reason"]) for line in page.context["lines"]] == [False] * 5 + [True] * 2
+    assert confirm(client, page) == [
+        closure("1002002", type="school_only"),
+        closure("1002001"),
+        closure("1001416", "1001411", type="from", time="14:00"),
+    ]
+
+
+def test_a_list_with_unknown_headers_asks_for_its_columns_and_keeps_its_good_rows(dgpa, client):
+    client.force_login(dgpa.clerk)
+    content = (
+        "甲,乙,丙\n花蓮縣,115/8/24,停止上班、停止上課\n東京都,115/8/24,停止上班、停止上課\n".encode(
+            "cp950"
+        )
+    )
+    page = client.post(PASTE, {"action": "file", "file": SimpleUploadedFile("list.csv", content)})
+    held = {"held_name": "list.csv", "held_content": page.context["held"].encoded}
+    page = client.post(
+        PASTE, {"action": "file", "column-place": 0, "column-date": 1, "column-status": 2} | held
+    )
+    assert [line["number"] for line in page.context["lines"] if line.get("reason")] == [3]
+    assert confirm(client, page) == [closure("10015")]
+
+
+def use_file(client, desk, content, action):
+    client.force_login(desk.clerk)
+    data = {"file": SimpleUploadedFile("old.cap", content), "action": f"{action}:{desk.version.pk}"}
+    return client.post("/cap-file/", data)
+
+
+def test_an_agency_that_moves_over_follows_up_what_its_old_system_sent(dgpa, client):
+    old = alert_of("dgpa-closure", closure("63", "65"), at="2026-08-23T19:00")
+    content = write(old).decode().replace("UTF-8", "Big5").encode("cp950")
+    use_file(client, dgpa, content, "follow")
+    (adopted,) = in_force(now=timezone.now())
+    assert old.identifier not in client.get("/feeds/all.atom").text
+    update = dgpa.send(closure("63", type="resume"), follows=adopted)
+    assert update.alert.references == (old.reference,)
+    assert said(update.alert)[1] == ("明天停止上班、停止上課", ["新北市"])
+
+
+def test_an_uploaded_file_cannot_end_an_approved_alert(dgpa, client):
+    real = dgpa.send(closure("63"))
+    forged = replace(
+        real.alert, identifier="forged", msg_type="Cancel", references=(real.alert.reference,)
+    )
+    use_file(client, dgpa, write(forged), "follow")
+    assert list(in_force(now=timezone.now())) == [real]
+
+
+def test_another_senders_alert_can_only_be_acknowledged_or_rejected(agency, clock, client):
+    desk = Desk.of(agency.key)
+    reply = use_file(client, desk, write(alert_of("dgpa-closure", closure("63"))), "follow")
+    assert [offer.key for offer in client.get(reply.url).context["offers"]] == [
+        "ack",
+        "error",
+        "reuse",
+    ]
+
+
+def spelled(text):
+    return clean_text(text, multiline=True)
+
+
+def areas_of(info):
+    return {
+        (area.description, part)
+        for area in info.areas
+        for part in (*area.polygons, *area.circles, *area.geocodes) or [None]
+    }
+
+
+@pytest.mark.parametrize(
+    "name", sorted(p.name for p in ROOT.parent.glob("shared/real-alerts/*")) or ["*"]
+)
+def test_every_real_alert_becomes_a_draft_with_no_text_or_area_lost(agency, client, name):
+    content = shared("real-alerts", name).read_bytes()
+    assert (
+        client.get(use_file(client, Desk.of(agency.key), content, "draft").url).status_code == 200
+    )
+    draft = Draft.objects.get()
+    draft.inputs["status"] = "Actual"
+    current = plan(draft, timezone.now())
+    assert current.problems == []
+    ours, theirs = current.composition.messages[0].alert, read(content)
+    for new, old in zip(ours.infos, theirs.infos, strict=True):
+        for element in ("headline", "description", "instruction", "web", "contact"):
+            assert getattr(new, element).split() == spelled(getattr(old, element)).split()
+        assert [(n, v.split()) for n, v in new.parameters] == [
+            (n, spelled(v).split()) for n, v in old.parameters if v
+        ]
+        assert (areas_of(new), new.resources) == (areas_of(old), old.resources)
+
+
+@pytest.fixture
+def validated(tmp_path, capsys):
+    def run(content, *options):
+        (tmp_path / "a.cap").write_bytes(content)
+        code = 0
+        try:
+            call_command("validate", "--json", *options, str(tmp_path / "a.cap"))
+        except SystemExit as stop:
+            code = stop.code
+        (report,) = json.loads(capsys.readouterr().out)
+        return code, report
+
+    return run
+
+
+def test_our_own_signed_output_has_no_finding_until_it_is_changed(dgpa, validated):
+    ensure_key(dgpa.agency)
+    message = dgpa.send(closure("63"), status="Test")
+    code, report = validated(bytes(message.xml), "--profile", "dgpa-closure")
+    assert (code, report["identifier"], report["findings"]) == (0, message.identifier, [])
+    assert report["signed_by"]["sha256"]
+    code, report = validated(bytes(message.xml).replace("臺北".encode(), "新北".encode()))
+    assert (code, [each["code"] for each in report["findings"]]) == (1, ["signature-invalid"])
+
+
+def test_a_departure_from_the_profile_is_explained_with_its_line(validated):
+    content = write(alert_of("dgpa-closure", closure("63")), indent=True).replace(b"Infra", b"Met")
+    assert validated(content)[0] == 0
+    code, report = validated(content, "--profile", "dgpa-closure", "--language", "en")
+    (finding,) = report["findings"]
+    assert (code, finding["code"]) == (1, "profile-category")
+    assert b"<category>" in content.splitlines()[finding["line"] - 1]
+    assert "Infra" in finding["message"]
+
+
+def test_what_is_no_cap_at_all_is_an_error_on_the_page_and_the_command_line(
+    dgpa, client, validated
+):
+    assert validated(b"\x89PNG")[0] == 1
+    client.force_login(dgpa.clerk)
+    assert (
+        client.post("/cap-file/", {"file": SimpleUploadedFile("a.cap", b"\x89PNG")})
+        .context["result"]
+        .has_errors
+    )
