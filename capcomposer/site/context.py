@@ -1,5 +1,6 @@
 """What the frame around every page needs."""
 
+from functools import partial
 from typing import Any
 
 from django.conf import settings
@@ -7,14 +8,25 @@ from django.http import HttpRequest
 
 from capcomposer.accounts.access import agencies_of
 from capcomposer.accounts.models import Role, User
+from capcomposer.alerts.permissions import WRITERS
+from capcomposer.alerts.pulse import pulse_of
+from capcomposer.alerts.training import is_training
+
+from .menu import first_manage_page, manage_menu
 
 
 def page_frame(request: HttpRequest) -> dict[str, Any]:
     frame: dict[str, Any] = {"is_demo": settings.MODE == "demo"}
     user = getattr(request, "user", None)
     if isinstance(user, User):
-        frame["my_agencies"] = agencies_of(user)
-        frame["administered"] = agencies_of(user, Role.ADMINISTRATOR)
-        frame["audited"] = agencies_of(user, Role.ADMINISTRATOR, Role.AUDITOR)
-        frame["supervised"] = agencies_of(user, Role.APPROVER)
+        # Templates call the partials, so a fragment with no frame pays for none of them.
+        frame |= {
+            "my_agencies": agencies_of(user),
+            "supervised": agencies_of(user, Role.APPROVER),
+            "may_write": bool(agencies_of(user, *WRITERS)),
+            "is_training": is_training(request),
+            "my_pulse": partial(pulse_of, user),
+            "manage_url": partial(first_manage_page, user),
+            "manage_menu": partial(manage_menu, user),
+        }
     return frame

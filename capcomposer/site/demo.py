@@ -1,0 +1,106 @@
+"""The demo's accounts, and the small typhoon with which it opens."""
+
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from django.contrib.auth.hashers import make_password
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from capcomposer.accounts.models import Agency, Membership, Role, User
+from capcomposer.alerts import decisions, drafts
+from capcomposer.alerts.board.cells import Board
+from capcomposer.alerts.board.staging import UNDECIDED, Change, stage
+from capcomposer.alerts.planning import plan
+from capcomposer.places.names import resolve
+from capcomposer.publishing.services import add_outbox_channels
+from capcomposer.publishing.signing import ensure_key
+from profiles_app.models import ProfileVersion
+from profiles_app.selectors import active_version, offered_profiles
+
+PASSWORD = "demo"
+SITE_ADMIN = "site-admin"
+ROLES = {
+    "clerk": (_("Composer"), [Role.COMPOSER]),
+    "supervisor": (_("Approver"), [Role.APPROVER]),
+    "deputy": (_("Deputy approver"), [Role.APPROVER]),
+    "admin": (_("Administrator"), [Role.ADMINISTRATOR, Role.AUDITOR]),
+}
+
+
+@dataclass(frozen=True)
+class AgencyAccounts:
+    name: str
+    people: list[tuple[str, Any]]
+
+
+def accounts() -> list[AgencyAccounts]:
+    return [
+        AgencyAccounts(
+            str(agency), [(f"{agency.key}-{key}", role[0]) for key, role in ROLES.items()]
+        )
+        for agency in Agency.objects.all()
+        if agency.memberships.filter(user__username=f"{agency.key}-clerk").exists()
+    ]
+
+
+@transaction.atomic
+def populate() -> None:
+    """Only at the first start; later ones keep whatever was done in the demo."""
+    if User.objects.exists():
+        return
+    general = Agency.objects.create(
+        key="general", name="示範機關", name_en="Demo agency", sender="cap@demo.example"
+    )
+    add_outbox_channels(general)
+    password = make_password(PASSWORD)
+    User.objects.create(
+        username=SITE_ADMIN, display_name="系統管理員", password=password, is_superuser=True
+    )
+    for agency in Agency.objects.all():
+        ensure_key(agency)
+        for key, (label, roles) in ROLES.items():
+            name = f"{agency.key}-{key}"
+            user = User.objects.create(username=name, display_name=str(label), password=password)
+            Membership.objects.bulk_create(
+                Membership(user=user, agency=agency, role=r) for r in roles
+            )
+    for profile in offered_profiles(Agency.objects.all()):
+        if (version := active_version(profile)).spec.board:
+            _start_typhoon(version)
+
+
+def _start_typhoon(version: ProfileVersion) -> None:
+    key = version.profile.agency.key
+    clerk, supervisor = (
+        User.objects.get(username=f"{key}-{who}") for who in ("clerk", "supervisor")
+    )
+    today = timezone.localdate()
+    tomorrow = today + timedelta(days=1)
+
+    def change(day: date, state: str, names: str) -> Change:
+        return Change(day, tuple(map(resolve, names.split())), state)
+
+    def announce(*changes: Change, approve: bool) -> None:
+        board = Board(version, timezone.localtime(), is_real=True)
+        draft = stage(board=board, changes=changes, user=clerk, is_training=False)
+        assert draft is not None
+        drafts.save(
+            draft=draft, editor=clerk, revision=1, inputs=draft.inputs | {"status": "Actual"}
+        )
+        drafts.submit(draft=draft, user=clerk)
+        if approve:
+            decisions.approve(
+                draft=draft, user=supervisor, digest=plan(draft, timezone.now()).digest
+            )
+
+    announce(change(today, "closed", "臺東縣蘭嶼鄉 臺東縣綠島鄉"), approve=True)
+    announce(
+        change(tomorrow, "closed", "花蓮縣 臺東縣"),
+        change(tomorrow, "school", "南投縣仁愛鄉 南投縣信義鄉"),
+        change(tomorrow, UNDECIDED, "高雄市"),
+        approve=True,
+    )
+    announce(change(tomorrow, "closed", "屏東縣"), approve=False)

@@ -1,0 +1,16 @@
+"""Bringing an installation's database up to the running version."""
+
+from django.conf import settings
+from django.core.management import call_command
+
+from capcomposer.accounts.models import Agency
+from capcomposer.publishing.services import add_outbox_channels
+from profiles_app.services import load_bundled
+
+
+def bring_up_to_date() -> None:
+    call_command("migrate", verbosity=0, interactive=False)
+    load_bundled()
+    if settings.MODE != "production":
+        for agency in Agency.objects.filter(channels=None):
+            add_outbox_channels(agency)

@@ -1,0 +1,34 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from capcomposer.accounts.setup import setup_path
+from capcomposer.publishing import embedded
+from capcomposer.site.installation import bring_up_to_date
+
+
+class Command(BaseCommand):
+    help = "Run the whole product in one process: web server, Celery worker and database."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--port", type=int, default=8000)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if settings.MODE == "production":
+            raise CommandError("Production mode runs under gunicorn: see docs/deployment.md.")
+        with embedded.sole_use_of_data_folder():
+            bring_up_to_date()
+            embedded.run(host=options["host"], port=options["port"], on_ready=self._greet)
+
+    def _greet(self, address: str) -> None:
+        self.stdout.write(f"CAP Composer 已啟動 / is running: {address}")
+        self.stdout.write(f"資料夾 / Data folder: {settings.DATA_DIR}")
+        if path := setup_path():
+            self.stdout.write(
+                f"請建立第一位管理員 / Create the first administrator: {address}{path}"
+            )
+        self.stdout.write("按 Ctrl-C 停止 / Ctrl-C stops it.")
+        self.stdout.flush()

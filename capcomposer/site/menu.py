@@ -1,0 +1,68 @@
+"""The administration pages that one person may open."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import NoReverseMatch
+from django.urls import reverse as _r
+from django.utils.translation import gettext_lazy as _
+
+from capcomposer.accounts.access import agencies_of, has_role
+from capcomposer.accounts.models import Agency, Role, User
+from capcomposer.places import hooks
+
+_ADMIN = (Role.ADMINISTRATOR,)
+_AGENCY_PAGES = (
+    ("accounts:members", _("Members"), _ADMIN),
+    ("profiles:list", _("Profiles"), (*_ADMIN, Role.APPROVER)),
+    ("publishing:channels", _("Channels"), _ADMIN),
+    ("publishing:signing", _("Signing key"), _ADMIN),
+    ("places:map_settings", _("Maps"), _ADMIN),
+    ("places:saved_areas", _("Saved areas"), _ADMIN),
+    ("accounts:tokens", _("API tokens"), _ADMIN),
+    ("accounts:agency", _("Agency details"), _ADMIN),
+    ("audit:trail", _("Audit trail"), (*_ADMIN, Role.AUDITOR)),
+)
+
+
+@dataclass(frozen=True)
+class Group:
+    title: Any
+    links: list[tuple[str, Any]]
+
+
+def _agency_group(user: User, agency: Agency) -> Group:
+    return Group(
+        agency,
+        [
+            (reverse(name, args=[agency.key]), label)
+            for name, label, roles in _AGENCY_PAGES
+            if has_role(user, agency, *roles)
+        ],
+    )
+
+
+def manage_menu(user: User) -> list[Group]:
+    site: list[tuple[str, Any]] = []
+    if user.is_superuser:
+        site.append((reverse("accounts:agencies"), _("Agencies")))
+    if user.is_superuser or hooks.may_edit_stations(user):
+        site.append((reverse("places:stations"), _("Railway stations")))
+    groups = [
+        *(_agency_group(user, each) for each in agencies_of(user)),
+        Group(_("Whole site"), site),
+    ]
+    return [group for group in groups if group.links]
+
+
+def first_manage_page(user: User) -> str:
+    """Without the queries that the whole menu needs."""
+    links = (link for each in agencies_of(user) for link, _label in _agency_group(user, each).links)
+    return next(links, reverse("accounts:agencies") if user.is_superuser else "")
+
+
+def reverse(name: str, args: Any = None) -> str:
+    try:
+        return _r(name, args=args)
+    except NoReverseMatch:
+        return "/missing/"

@@ -1,0 +1,12 @@
+from typing import Any
+
+from django import template
+
+from capcomposer.site import demo
+
+register = template.Library()
+
+
+@register.simple_tag
+def demo_accounts() -> dict[str, Any]:
+    return {"agencies": demo.accounts(), "password": demo.PASSWORD, "site_admin": demo.SITE_ADMIN}
