@@ -104,7 +104,7 @@ def spelled(text):
 
 def areas_of(info):
     return {
-        (area.description, part)
+        (clean_text(area.description), part)
         for area in info.areas
         for part in (*area.polygons, *area.circles, *area.geocodes) or [None]
     }

@@ -137,6 +137,7 @@ def test_training_shows_on_every_page_and_marks_the_drafts_begun_in_it(clerk):
     assert (Draft.objects.get().is_training, Draft.objects.get().inputs["status"]) == (True, "Test")
 
 
+@pytest.mark.django_db(transaction=True)
 def test_the_writer_learns_of_a_failed_delivery(dgpa, clerk, settings):
     make_channel(dgpa.agency, "webhook", {"url": f"http://127.0.0.1:{spare_port()}/"})
     settings.CHANNEL_HOSTS = ["receiver.example"]
