@@ -8,7 +8,7 @@ from django.utils.translation import pgettext
 
 from capcomposer.accounts.models import Agency
 from capcomposer.cap.model import Info
-from capcomposer.cap.tones import tone_of
+from capcomposer.cap.tones import TONE_OF_COLOUR, tone_of
 from capcomposer.places.sketch import Layer, sketch
 
 from .columns import severity_rank
@@ -44,16 +44,22 @@ class Notice:
 
     @property
     def level(self) -> str:
-        """The colour in words."""
+        """The agency's own name for the level, if it has one. No official colour is made up."""
         if "AllClear" in self.info.response_types:
             return pgettext("level", "All clear")
+        if self.info.parameter("alert_color") in TONE_OF_COLOUR:
+            return {
+                "red": pgettext("level", "Red"),
+                "purple": pgettext("level", "Purple"),
+                "orange": pgettext("level", "Orange"),
+                "yellow": pgettext("level", "Yellow"),
+                "green": pgettext("level", "Green"),
+            }[self.tone]
         return {
-            "red": pgettext("level", "Red"),
-            "purple": pgettext("level", "Purple"),
-            "orange": pgettext("level", "Orange"),
-            "yellow": pgettext("level", "Yellow"),
-            "green": pgettext("level", "Green"),
-        }.get(self.tone, pgettext("level", "Notice"))
+            "Extreme": pgettext("level", "Extreme"),
+            "Severe": pgettext("level", "Severe"),
+            "Moderate": pgettext("level", "Moderate"),
+        }.get(self.info.severity, pgettext("level", "Notice"))
 
     @property
     def links(self) -> list[tuple[str, str]]:

@@ -4,11 +4,11 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from django.conf import settings
-from django.db.models import Count, Max, Min, Q, QuerySet
+from django.db.models import Count, Max, Min, OuterRef, Q, QuerySet, Subquery
 
 from capcomposer.accounts.models import Agency
 
-from .models import Delivery, Heartbeat, SigningKey
+from .models import Channel, Delivery, Heartbeat, SigningKey
 from .models.delivery import OPEN
 
 State = Delivery.State
@@ -61,7 +61,8 @@ def troubled(*, agencies: list[Agency], now: datetime) -> QuerySet[Delivery]:
     missed = Q(
         state__in=_MISSED, give_up_at__gt=now - timedelta(hours=1), message__is_superseded=False
     )
-    unwell = Delivery.objects.filter(stalled | missed).values("pk")
-    return Delivery.objects.filter(
-        pk__in=unwell, channel__agency__in=agencies, channel__is_enabled=True
-    )
+    # Not a join, which a database may start from the channel and so read all its history.
+    owner = Channel.objects.filter(pk=OuterRef("channel"), is_enabled=True).values("agency")
+    unwell = Delivery.objects.filter(stalled | missed).alias(owner=Subquery(owner.order_by()))
+    # Narrowed by state first, for the same reason.
+    return unwell.filter(state__in=[*OPEN, *_MISSED], owner__in=[agency.pk for agency in agencies])

@@ -9,7 +9,7 @@ from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Case, Exists, OuterRef, Q, QuerySet, When
 from django.utils import timezone
 
 from . import trail
@@ -24,6 +24,7 @@ State = Delivery.State
 LEASE_MARGIN = timedelta(seconds=5)
 _WITHOUT_EXPIRY = timedelta(days=1)
 _LONGEST_RETRY_AFTER = 3600
+_CANCELS_FIRST = Case(When(message__msg_type="Cancel", then=0), default=1)
 
 
 def give_up_time(message: Message) -> datetime:
@@ -68,10 +69,8 @@ def claim(channel_id: int) -> Delivery | None:
         if channel is None or queue.filter(state=State.SENDING).exists():
             return None
         now = timezone.now()
-        due = ready(now).filter(channel=channel).order_by("due_at", "pk")
-        # Cancels are looked for last: one released between the two queries is then seen.
-        delivery = due.first()
-        delivery = due.filter(message__msg_type="Cancel").first() or delivery
+        due = ready(now).filter(channel=channel)
+        delivery = due.order_by(_CANCELS_FIRST, "due_at", "pk").first()
         if delivery is None:
             return None
         delivery.channel = channel

@@ -55,6 +55,14 @@ def test_an_entry_links_to_the_released_bytes_at_the_configured_address(
     assert client.get(entry.links[0].href).content == message.xml
 
 
+def test_an_entry_pairs_each_headline_with_its_own_places(agency, client):
+    closed = make_info(severity="Extreme", headline="停班停課", code="10014", place="臺東縣")
+    release(agency, infos=(make_info(headline="僅停課"), closed))
+    [item] = client.get("/feeds/all.json").json()["items"]
+    assert item["content_text"] == "僅停課：花蓮縣\n停班停課：臺東縣"
+    assert item["title"].startswith("停班停課") and "1" in item["title"]
+
+
 def test_text_stays_text(agency, client):
     release(agency, infos=(make_info(headline="<b>風</b> & 雨"),))
     assert (

@@ -39,7 +39,8 @@ class _Entry:
 
 
 _entries: Memo[_Entry] = Memo(capacity=16_000_000)
-_building = threading.Lock()
+# One for each format, so that Atom never waits for a large GeoJSON.
+_building = {form: threading.Lock() for form in (*FORMATS, "geojson")}
 
 
 def feed_reply(*, name: str, form: str, is_test: bool, start: int | None) -> Reply:
@@ -48,7 +49,7 @@ def feed_reply(*, name: str, form: str, is_test: bool, start: int | None) -> Rep
     if (entry := _entries.get(key)) and entry.is_good(newest):
         return entry.reply
     # One thread builds; the rest of a crowd waits for it.
-    with _building, translation.override(settings.LANGUAGE_CODE):
+    with _building[form], translation.override(settings.LANGUAGE_CODE):
         if (entry := _entries.get(key)) and entry.is_good(newest):
             return entry.reply
         now = timezone.now()

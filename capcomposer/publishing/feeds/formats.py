@@ -16,7 +16,7 @@ from capcomposer.cap.codes import NAMESPACE
 from capcomposer.cap.times import format_time, in_taipei
 
 from ..models import Message
-from ..wording import title
+from ..wording import summary, title
 from .page import Page
 
 CAP_TYPE = "application/cap+xml"
@@ -42,7 +42,7 @@ def atom(page: Page) -> bytes:
         # The CAP file comes first, as many aggregators take an entry's first link.
         _atom(entry, "link", rel="alternate", type=CAP_TYPE, href=message.cap_url)
         _atom(entry, "link", rel="related", type="text/html", href=message.page_url)
-        _atom(entry, "summary", _summary(message))
+        _atom(entry, "summary", summary(message))
         if message.event:
             _atom(entry, "category", term=message.event)
         _add_cap_facts(entry, message)
@@ -64,7 +64,7 @@ def rss(page: Page) -> bytes:
         _add(item, "title", title(message))
         _add(item, "link", message.cap_url)
         # Readers take this element for HTML.
-        _add(item, "description", escape(_summary(message)))
+        _add(item, "description", escape(summary(message)))
         _add(item, "guid", _entry_id(message), isPermaLink="false")
         _add(item, "pubDate", format_datetime(in_taipei(message.sent)))
         if message.event:
@@ -88,7 +88,7 @@ def json_feed(page: Page) -> bytes:
             "id": _entry_id(message),
             "url": message.page_url,
             "title": title(message),
-            "content_text": _summary(message),
+            "content_text": summary(message),
             "date_published": format_time(message.sent),
             "authors": [{"name": message.agency.name}],
             "attachments": [{"url": message.cap_url, "mime_type": CAP_TYPE}],
@@ -113,10 +113,6 @@ FORMATS = {
 def _entry_id(message: Message) -> str:
     """Free of the site's address, so that moving the site announces nothing a second time."""
     return uuid.uuid5(uuid.NAMESPACE_URL, f"{NAMESPACE}:{message.sender},{message.identifier}").urn
-
-
-def _summary(message: Message) -> str:
-    return f"{title(message)}：{message.places}" if message.places else title(message)
 
 
 def _updated(page: Page) -> datetime:

@@ -44,6 +44,8 @@ class Message(models.Model):
     event = models.TextField(blank=True)
     tone = models.CharField(max_length=10)
     places = models.CharField(max_length=200, blank=True)
+    # A line for each headline, with its own places: `headline` need not hold for all of `places`.
+    summary = models.TextField(blank=True)
     chain = models.UUIDField(default=uuid.uuid4, db_index=True)
     references = models.ManyToManyField("self", symmetrical=False, related_name="referrers")
     # An Alert or an Update.

@@ -57,7 +57,7 @@ def resend(request: StaffRequest, pk: int) -> HttpResponse:
 @requires(*Role.values)
 def problems(request: StaffRequest) -> HttpResponse:
     now = timezone.now()
-    found = troubled(agencies=agencies_of(request.user), now=now).order_by("-pk")
+    found = troubled(agencies=agencies_of(request.user), now=now).order_by("-queued_at", "-pk")
     found = found.select_related("message", "channel__agency").defer("message__xml")
     page = Paginator(found, 20).get_page(request.GET.get("page"))
     context = {
