@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import islice
 
 from lxml import etree
 
@@ -10,7 +11,7 @@ from .build import build_alert
 from .codes import NAMESPACE
 from .findings import Finding, UnreadableCap, finding
 from .model import Alert
-from .rules import check
+from .rules import each_finding
 from .structure import Report, walk
 from .xml import count_elements, decode_xml, line_number, local_name, parse_xml
 
@@ -54,9 +55,12 @@ def inspect(data: bytes) -> Inspection:
         alert = _read(data, report)
     except UnreadableCap as error:
         return Inspection(None, (error.finding,), (error.finding,))
+    of_rules = list(islice(each_finding(alert), limits.MAX_FINDINGS + 1)) if alert else []
+    if len(of_rules) > limits.MAX_FINDINGS:
+        of_rules[-1] = finding("too-many-findings", limit=limits.MAX_FINDINGS)
     findings = report.findings + [
         replace(found, line=_line_of(found.path, report.lines))
-        for found in (_not_yet_reported(check(alert), report) if alert else ())
+        for found in _not_yet_reported(of_rules, report)
     ]
     findings.sort(key=lambda found: found.line or 0)
     return Inspection(alert, tuple(findings), tuple(report.losses), report.lines)

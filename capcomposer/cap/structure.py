@@ -6,7 +6,8 @@ from functools import cache
 
 from lxml import etree
 
-from .findings import Finding, finding
+from . import limits
+from .findings import Finding, UnreadableCap, finding
 from .xml import line_number, local_name
 
 _PAIR = "valueName value"
@@ -65,6 +66,8 @@ class Report:
     def add(
         self, code: str, path: str, line: int, *, lost: bool = False, **details: object
     ) -> None:
+        if len(self.findings) >= limits.MAX_FINDINGS:
+            raise UnreadableCap(finding("too-many-findings", line=line, limit=limits.MAX_FINDINGS))
         self.findings.append(finding(code, path, line=line, **details))
         if lost:
             self.losses.append(self.findings[-1])

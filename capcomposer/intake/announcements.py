@@ -22,7 +22,7 @@ _DECORATION = re.compile(
     r"^(?:[-*•●○◎■◆▲※‧·]|[0-9]{1,2}[.、)](?![0-9]))?(?:(?:[北中南東]部|外島|離島)地區[: ]*)?"
 )
 _FILLER = re.compile(
-    "(?:已?宣[布佈]|公告)?[:, ]*(?:(?:各級)?機關[及、]?學校)?(?:均|皆|一律)?[:, ]*$"
+    "(?:已?宣[布佈]|公告)?[:, ]{0,3}(?:(?:各級)?機關[及、]?學校)?(?:均|皆|一律)?[:, ]{0,3}$"
 )
 _BRACKETS = str.maketrans("【[", "  ", '「」"“”') | str.maketrans("】]", "::")
 _PUNCTUATION = "。.!;,、: "
@@ -45,11 +45,16 @@ class Line:
 
 
 def read_announcement(text: str, *, today: date, resolve: Resolver) -> list[Line]:
-    if len(text) > limits.MAX_PASTED_CHARACTERS:
-        message = _("The text is longer than %(limit)d characters. Paste it in parts.")
-        raise refusal("too-large", message, limit=limits.MAX_PASTED_CHARACTERS)
+    lines = split_lines(text[: limits.MAX_PASTED_CHARACTERS])
+    if len(text) > limits.MAX_PASTED_CHARACTERS or len(lines) > limits.MAX_PASTED_LINES:
+        raise refusal(
+            "too-large",
+            _("The text is over %(characters)d characters or %(lines)d lines. Paste it in parts."),
+            characters=limits.MAX_PASTED_CHARACTERS,
+            lines=limits.MAX_PASTED_LINES,
+        )
     reader = _Reader(today, resolve, _page_date(text, today))
-    for number, line in enumerate(split_lines(text), 1):
+    for number, line in enumerate(lines, 1):
         if len(line) > limits.MAX_LINE_CHARACTERS:
             reader.refuse(
                 number, excerpt(line), refusal("long", _("The line is too long to read."))

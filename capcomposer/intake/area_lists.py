@@ -153,8 +153,9 @@ class _Reader:
         return replace(area, description=area.description or names, geocodes=geocodes)
 
     def _names_another(self, description: str, place: NamedPlace) -> bool:
-        with suppress(ValidationError):
-            return description != place.full_name and self.resolve(description).code != place.code
+        if description != place.full_name and re.fullmatch(".{1,12}[縣市鄉鎮區村里]", description):
+            with suppress(ValidationError):
+                return self.resolve(description).code != place.code
         return False
 
     def _with_shape(self, area: Area, cell: str, record: dict[str, str], notes: list[str]) -> Area:

@@ -1,6 +1,7 @@
 """The text of a file whose encoding nobody stated."""
 
 import codecs
+import re
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -18,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _SAMPLE = 8192
+_BINARY = re.compile(b"\\0[\\x01-\\x06]")
 
 
 def decode(data: bytes) -> str:
@@ -27,16 +29,16 @@ def decode(data: bytes) -> str:
             return _strictly(data[len(mark) :], encoding).lstrip("\ufeff")
     if b"\0" in data and (unmarked := _unmarked_utf16(data)):
         return _strictly(data, unmarked)
-    if b"\0" in data.rstrip(b"\0"):
+    if _BINARY.search(data):
         raise _unknown()
-    data = data.rstrip(b"\0")
+    data = data.replace(b"\0", b"")  # The padding of a fixed-width export.
     if is_mostly_utf8(data):
         return _strictly(data, "utf-8")
     try:
         text = decode_big5(data)
     except UnicodeDecodeError:
         text = ""
-    if text and _reads_as_big5(text):
+    if text and _reads_as_big5(data, text):
         return text
     if unmarked := _unmarked_utf16(data):
         return _strictly(data, unmarked)
@@ -77,13 +79,14 @@ def _is_everyday(character: str) -> bool:
     return b"\xa1\x40" <= character.encode("cp950", "ignore") <= b"\xc6\x7e"
 
 
-def _reads_as_big5(text: str) -> bool:
+def _reads_as_big5(data: bytes, text: str) -> bool:
     """Other code pages often decode as Big5 too, but into rare characters."""
     wide = {character for character in set(text) if not character.isascii()}
     everyday = [character for character in wide if _is_everyday(character)]
-    # Two in five of Big5's characters end in an ASCII byte; none of GB2312's do.
-    simplified = len(wide) >= 16 and all(each.encode("cp950")[1] > 0x7F for each in everyday)
-    return 2 * len(everyday) >= len(wide) and not simplified
+    # Two in five of Big5's characters end in an ASCII byte; none of GB2312's or EUC-KR's do.
+    if all(pair[0][1] > 0x7F for pair in re.finditer(b"[\x80-\xff].", data, re.DOTALL)):
+        return len(everyday) == len(wide) < 16
+    return 2 * len(everyday) > len(wide)
 
 
 def _unknown() -> ValidationError:

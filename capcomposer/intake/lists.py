@@ -8,6 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 
+from . import limits
 from .problems import Outcome, Problem, refusal
 from .tables import Header, Row, find_header, read_sheets
 from .text import excerpt
@@ -93,6 +94,12 @@ def read_rows(
                 outcome.notes.append(_about(number, _("This was taken to be the header.")))
             else:
                 outcome.problems.append(_about(number, error.messages[0]))
+            if len(outcome.problems) > limits.MAX_BAD_ROWS:
+                message = _("More than %(limit)d rows cannot be read. The first: %(reason)s")
+                first = outcome.problems[0].message
+                raise refusal(
+                    "too-large", message, limit=limits.MAX_BAD_ROWS, reason=first
+                ) from None
         else:
             outcome.notes += (_about(number, note) for note in dict.fromkeys(notes))
     if not (outcome.items or outcome.problems):

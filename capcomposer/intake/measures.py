@@ -19,6 +19,8 @@ _DOUBTFUL_KM = 50
 
 def parse_coordinate(text: str) -> float:
     """Decimal degrees, degrees with minutes and seconds, or metres on a grid."""
+    if not text:
+        raise refusal("invalid", _("A coordinate is missing."))
     bare = re.sub("^(北緯|東經|[NE])|[NE]$", "", plain(text).replace(" ", "").upper())
     if degrees := _DEGREES.fullmatch(bare):
         whole, minutes, seconds = (float(part or 0) for part in degrees.groups())
@@ -27,7 +29,7 @@ def parse_coordinate(text: str) -> float:
     # Commas group thousands in a grid's metres, and may be the decimal mark in degrees.
     if re.fullmatch(r"[0-9]{1,3}(,[0-9]{3})+\.[0-9]+|[0-9],[0-9]{3},[0-9]{3}", bare):
         bare = bare.replace(",", "")
-    if re.fullmatch(NUMBER, bare := bare.replace(",", ".")):
+    if re.fullmatch(rf"{NUMBER}(E\+?0?[0-9])?", bare := bare.replace(",", ".")):
         return float(bare)
     raise refusal("invalid", _("“%(value)s” is not a coordinate. Write it like 25.0478."), text)
 

@@ -63,12 +63,15 @@ def read_sheets(data: bytes, filename: str) -> dict[str, list[Row]]:
     if data.startswith(_OLD_OFFICE_FILE):
         message = _("“%(value)s” is an old Excel file or has a password. Save it as .xlsx or CSV.")
         raise refusal("format", message, filename)
-    sheets: dict[str, list[Row]] = {}
-    rows = cells = 0
+    filled, cells = [], 0
     for sheet, number, values in workbook_rows(data) if is_zip(data) else _text_rows(decode(data)):
-        rows, cells = rows + any(values), cells + len(values)
-        if rows > limits.MAX_ROWS or cells > limits.MAX_CELLS:
+        cells += len(values) or 1
+        if any(values):
+            filled.append((sheet, number, values))
+        if len(filled) > limits.MAX_ROWS or cells > limits.MAX_CELLS:
             raise _too_many_rows()
+    sheets: dict[str, list[Row]] = {}
+    for sheet, number, values in filled:
         if kept := _tidy(values):
             sheets.setdefault(sheet, []).append(Row(number, kept))
     if not sheets:

@@ -13,6 +13,8 @@ _INVISIBLE = re.compile(
     + "]"
 )
 _SURROGATE_PAIR = re.compile("[\ud800-\udbff][\udc00-\udfff]")
+# Only these are composed: NFC would also swap some rare Chinese characters for common ones.
+_LOOSE_ACCENTS = re.compile("[A-Za-z][\u0300-\u036f]{1,4}")
 _NOT_COMPARED = re.compile("[\\s\ufe00-\ufe0f\U000e0100-\U000e01ef]")
 # The last two are look-alikes that input methods offer: U+5DFF for 市, and bopomofo for 一.
 _SAME_CHARACTER = str.maketrans("台\u5dff\u3127", "臺市一")
@@ -58,7 +60,8 @@ def excerpt(text: str) -> str:
 def _visible(text: str) -> str:
     text = _SURROGATE_PAIR.sub(_join_pair, _LINE_BREAK.sub("\n", text))
     # \x1e is Word's non-breaking hyphen.
-    return _INVISIBLE.sub("", text.replace("\x1e", "-"))
+    text = _INVISIBLE.sub("", text.replace("\x1e", "-"))
+    return _LOOSE_ACCENTS.sub(lambda letter: unicodedata.normalize("NFC", letter[0]), text)
 
 
 def _join_pair(pair: re.Match[str]) -> str:

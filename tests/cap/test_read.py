@@ -122,6 +122,7 @@ def test_nothing_is_dropped_in_silence(code, old, new):
         ("too-deep", lambda: edited("低窪", "<a>" * 5000 + "</a>" * 5000)),
         ("too-large", lambda: XML.encode() + b" " * limits.MAX_BYTES),
         ("too-large", lambda: edited("低窪", "<a/>" * limits.MAX_ELEMENTS)),
+        ("too-many-findings", lambda: edited("<info>", "<a/>" * 20_001 + "<info>")),
         ("too-many-vertices", lambda: edited("25.0,121.6", "1,1 " * limits.MAX_VERTICES)),
     ],
 )
@@ -131,6 +132,12 @@ def test_an_unreadable_file_says_why(code, make):
         read(data)
     assert refused.value.finding.code == code
     assert (inspect(data).alert, inspect(data).findings) == (None, (refused.value.finding,))
+
+
+def test_the_findings_of_rules_are_bounded_too():
+    findings = inspect(edited("<info>", "<info/>" * 2000 + "<info>")).findings
+    assert len(findings) == limits.MAX_FINDINGS + 1
+    assert "too-many-findings" in {found.code for found in findings}
 
 
 def test_markup_in_a_description_is_kept_as_text():

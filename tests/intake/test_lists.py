@@ -80,6 +80,7 @@ def test_bad_area_rows_are_reported_by_number_and_good_ones_kept():
     "text",
     [
         "名稱,緯度,經度,半徑\n車站,25.0478,121.517,0.5",
+        "name,lat,lon,radius\n車站,2.50478E+01,1.21517E+02,0.5",
         "Lng;Lat;Name;Radius (m)\n121,517;25,0478;車站;500",
         "名稱\t緯度\t經度\t半徑\n車站\t北緯25°2'52.08\"\t１２１．５１７E\t500公尺",
         '名稱,經緯度,半徑(公里)\n車站,"25.0478, 121.517",0.5',
@@ -114,6 +115,11 @@ def test_unknown_columns_are_chosen_by_the_user_with_or_without_a_header(header,
     assert [each.number for each in outcome.items] == numbers
     assert outcome.problems == []
     assert "columns were not read" in outcome.notes[-1].message
+
+
+def test_a_file_of_nothing_but_bad_rows_is_refused_early():
+    with pytest.raises(ValidationError, match="Row 2: A coordinate is missing"):
+        areas("name,lat,lon\n" + "甲,,\n" * 2000)
 
 
 def test_taipeis_gates_become_circles():

@@ -40,13 +40,18 @@ def test_an_offices_own_big5_character_survives():
     "data",
     [
         "名称,纬度,经度\n台北车站东侧出口临时停车场地区范围说明,25,121".encode("gbk"),
+        "name\n公園".encode("gbk"),
         "name\nMünchen Straße\n".encode("cp1252"),
         b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\x08\x06\0\0\0\x1f\x15\xc4\x89",
     ],
-    ids=["simplified", "western", "picture"],
+    ids=["simplified", "brief", "western", "picture"],
 )
 def test_another_encoding_is_refused_and_not_garbled(data):
     assert refusal(decode, data).code == "encoding"
+
+
+def test_the_padding_of_a_fixed_width_export_goes():
+    assert decode("名稱,緯度\n基隆\0\0,25\n".encode()) == "名稱,緯度\n基隆,25\n"
 
 
 def test_damaged_utf8_is_refused_with_its_line():

@@ -22,6 +22,10 @@ def test_what_a_reader_can_see_survives_exactly():
     assert clean_text(text) == text
 
 
+def test_accents_that_macos_keeps_apart_are_joined():
+    assert clean_text("Cafe\u0301") == "Caf\xe9"
+
+
 def test_the_two_halves_of_a_rare_character_are_joined():
     assert clean_text("\ud855\udd62") == "\U00025562"
 

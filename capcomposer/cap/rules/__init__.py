@@ -1,5 +1,7 @@
 """The conditions of CAP 1.2 and CAP-TWP, and what a schema cannot see."""
 
+from collections.abc import Iterator
+
 from ..findings import Finding
 from ..model import Alert
 from .info import check_info
@@ -8,7 +10,10 @@ from .message import check_message
 
 def check(alert: Alert) -> list[Finding]:
     """An alert with no error here is written as a file that passes the OASIS schema."""
-    findings = list(check_message(alert))
+    return list(each_finding(alert))
+
+
+def each_finding(alert: Alert) -> Iterator[Finding]:
+    yield from check_message(alert)
     for number, info in enumerate(alert.infos, 1):
-        findings += check_info(info, f"info[{number}]", sent=alert.sent)
-    return findings
+        yield from check_info(info, f"info[{number}]", sent=alert.sent)

@@ -1,6 +1,7 @@
 """The places that a statement is about."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 
 from django.core.exceptions import ValidationError
@@ -55,6 +56,10 @@ def resolve_within(county: str, name: str, resolve: Resolver) -> NamedPlace:
     # 桃園市 twice over is not the township that once had that name.
     if not county or name in _WHOLE_COUNTY or fold(name) == county:
         return resolve(county or name)
+    if re.match("..[縣市]", name):
+        with suppress(ValidationError):
+            if fold(name).startswith(county_of(place := resolve(name))):
+                return place
     try:
         township = resolve(county + name)
     except ValidationError:

@@ -69,7 +69,10 @@ _PARTS: dict[str, Part] = {
     **{"上午": "morning", "早上": "morning", "下午": "afternoon"},
     **{"晚上": "evening", "晚間": "evening", "夜間": "evening", "全天": "", "全日": "", "整天": ""},
 }
-_HOURS = rf"[自從]?(?P<clock>{_CLOCK})(?P<edge>起|開始|[以之]?[前後])|(?P<part>{'|'.join(_PARTS)})(?:半天)?"
+_HOURS = (
+    f"[自從]?(?P<clock>{_CLOCK})(?P<edge>起|開始|[以之]?[前後])"
+    f"|(?P<part>{'|'.join(_PARTS)})(?:半天)?"
+)
 WHEN = re.compile(rf"[於自]?(?P<day>{_DAY})(?:[ ,]?(?:{_HOURS}))?")
 HOURS = re.compile(_HOURS)
 
