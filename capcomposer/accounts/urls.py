@@ -1,11 +1,10 @@
-from django.urls import path
+from django.urls import include, path
 
-from .views import agencies, own, people, sign_in
+from .views import agencies, own, people, sign_in, trail
 
 _MANAGE = "manage/<slug:agency_key>/"
 
-app_name = "accounts"
-urlpatterns = [
+_accounts = [
     path("sign-in/", sign_in.sign_in, name="sign_in"),
     path("sign-in/code/", sign_in.second_step, name="second_step"),
     path("sign-out/", sign_in.sign_out, name="sign_out"),
@@ -20,3 +19,10 @@ urlpatterns = [
     path(f"{_MANAGE}tokens/<int:token_id>/revoke/", agencies.revoke_token, name="revoke_token"),
     path("site/agencies/", agencies.agency_list, name="agencies"),
 ]
+# The trail's pages are here because `audit` knows nothing of roles.
+_audit = [
+    path(f"{_MANAGE}audit/", trail.agency_trail, name="trail"),
+    path("site/audit/", trail.site_trail, name="site_trail"),
+]
+
+urlpatterns = [path("", include((_accounts, "accounts"))), path("", include((_audit, "audit")))]

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from .. import members, tokens
 from ..access import StaffRequest, requires
 from ..forms.manage import AgencyForm, NewAgencyForm, PersonForm, TokenForm
-from ..models import Agency, ApiToken, Role
+from ..models import Agency, ApiToken, Membership, Role
 from .people import after_adding
 
 
@@ -37,7 +37,7 @@ def agency_list(request: StaffRequest) -> HttpResponse:
         ),
     )
     page = Paginator(agencies.order_by("pk"), 50).get_page(request.GET.get("page"))
-    is_unused = not any(agency.people for agency in page)
+    is_unused = not Membership.objects.exists()
     context = {"page": page, "form": form, "first": first, "is_unused": is_unused}
     return render(request, "accounts/agencies.html", context)
 
