@@ -6,7 +6,7 @@ from capcomposer.places.models import TileSource
 from tests.browser.support import assert_accessible, sign_in
 from tests.places.test_shapes import SQUARE
 from tests.places.test_stations import next_year
-from tests.support import make_agency, make_member
+from tests.support import ROOT, make_agency, make_member
 
 ROAD = b'{"type": "LineString", "coordinates": [[121.5, 25.0], [121.6, 25.1]]}'
 
@@ -35,8 +35,9 @@ def test_an_administrator_sets_up_maps_areas_and_stations(page, admin, live_serv
     # Another origin as far as the content security policy goes, yet the test's own server.
     origin = live_server.url.replace("localhost", "127.0.0.1")
     TileSource.objects.create(agency=make_agency(), address=origin + "/tiles/{z}/{x}/{y}")
-    with page.expect_response(f"{origin}/tiles/**"):
-        page.goto("/manage/sample/maps/")
+    page.route(f"{origin}/tiles/**", lambda route: route.fulfill(path=ROOT / "static/icon.svg"))
+    page.goto("/manage/sample/maps/")
+    expect(page.locator("img.leaflet-tile-loaded").first).to_be_visible()
     page.fill("[name=name]", "道路")
     choose_file(page, ROAD)
     submit(page, "[value=overlay]")
