@@ -11,7 +11,7 @@ from capcomposer.cap.tones import tone_of
 
 from .entries import Entry
 from .kinds import KINDS, Slot
-from .spec import PHONE_TEXT, TEXT_ELEMENTS, Texts
+from .spec import PHONE_TEXT, PROSE, TEXT_ELEMENTS, Texts
 from .statements import Statement
 from .templating import fill
 from .timing import expiry_of, stated_start
@@ -20,15 +20,14 @@ CANCEL_MARK = "[取消]"
 TEST_MARK = "[測試]"
 EXERCISE_MARK = "[演練]"
 MARKED_PARAMETERS = ("alert_title", PHONE_TEXT)
-_PROSE = ("headline", "description", "instruction")
 
 
 @dataclass(frozen=True)
 class Block:
     statement: Statement
     infos: tuple[Info, ...]
-    # What it announces, where the headline is a fixed title.
-    phrase: str
+    # The value of every placeholder.
+    facts: Mapping[str, str]
     expiry_reason: str
     # The profile's own wording of each element that staff may override.
     drafted: Mapping[str, str]
@@ -36,6 +35,17 @@ class Block:
     @property
     def info(self) -> Info:
         return self.infos[0]
+
+    @property
+    def phrase(self) -> str:
+        """What it announces, also where the headline is a fixed title."""
+        return self.facts["phrase"] or self.facts["headline"]
+
+    @property
+    def names_time_of_release(self) -> bool:
+        entry = self.statement.entry
+        templates = entry.profile.templates(entry.type_key).values()
+        return not self.statement.since and any("{clock}" in each for each in templates)
 
     @property
     def tone(self) -> str:
@@ -103,7 +113,7 @@ def word(statement: Statement, wording: Wording) -> Block:
     )
     infos = [info, *_translated(info, profile.translation, facts)]
     marked = tuple(_marked(each, wording.mark) for each in infos)
-    return Block(statement, marked, facts["phrase"] or info.headline, reason, drafted)
+    return Block(statement, marked, facts, reason, drafted)
 
 
 def _facts(statement: Statement, wording: Wording) -> dict[str, str]:
@@ -143,9 +153,9 @@ def _translated(info: Info, texts: Texts | None, facts: Mapping[str, str]) -> li
     if texts is None:
         return []
     words: dict[str, Any] = {name: fill(getattr(texts, name), facts) for name in TEXT_ELEMENTS}
-    if not any(words[name] for name in _PROSE):
+    if not any(words[name] for name in PROSE):
         return []
-    own = {name: words[name] for name in _PROSE}
+    own = {name: words[name] for name in PROSE}
     shared = {name: words[name] for name in ("language", "sender_name", "web") if words[name]}
     # The phone text would be broadcast twice.
     parameters = tuple(pair for pair in info.parameters if pair.name != PHONE_TEXT)
@@ -156,7 +166,7 @@ def _marked(info: Info, mark: str) -> Info:
     if not mark:
         return info
     prose: dict[str, Any] = {
-        name: mark + text.removeprefix(mark) for name in _PROSE if (text := getattr(info, name))
+        name: mark + text.removeprefix(mark) for name in PROSE if (text := getattr(info, name))
     }
     parameters = tuple(
         Pair(name, mark + value.removeprefix(mark) if name in MARKED_PARAMETERS else value)

@@ -41,7 +41,9 @@ def placeholders_of(profile: ProfileSpec, type_key: str) -> list[str]:
     """What a type's templates may use, beside the elements filled in before their own."""
     names = ["areas", *rule_of(profile).placeholders, "clock", "level", "color"]
     for key in profile.types[type_key].field_keys:
-        names += [key + ending for ending in KINDS[profile.fields[key].kind].placeholders]
+        spec = profile.fields[key]
+        endings = KINDS[spec.kind].placeholders
+        names += [key + each for each in endings if each != "_match" or spec.options]
     return [*names, "agency"] if profile.is_general else names
 
 

@@ -134,7 +134,7 @@ class EntryLayout:
             return None
         is_shown = self.chosen in takers if self.chosen else len(takers) == len(self.type_keys)
         is_drafted = any(self.profile.is_drafted(each, key) for each in takers)
-        if is_drafted:
+        if is_drafted and not self.profile.fields[key].help:
             self.form.fields[key].help_text = _(
                 "Written for you from the facts above. Once you edit it, it no longer follows "
                 "them; clear it to have it written again."

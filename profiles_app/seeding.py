@@ -8,7 +8,7 @@ from .calendar import calendar_of
 from .cautions import type_for_calendar
 from .earlier import Said
 from .entries import Inputs
-from .spec import ProfileSpec
+from .spec import PROSE, ProfileSpec
 
 
 def running(profile: ProfileSpec, said: Iterable[Said], now: datetime) -> list[Inputs]:
@@ -26,7 +26,7 @@ def _keeping(profile: ProfileSpec, entry: Inputs, type_key: str, *, drop: set[st
         for key in profile.types[type_key].field_keys
         if key in entry
         and profile.fields[key].kind not in drop
-        and not profile.is_drafted(type_key, key)
+        and not (key in PROSE and profile.is_drafted(type_key, key))
     }
 
 

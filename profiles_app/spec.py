@@ -12,6 +12,7 @@ Key = Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$", max_length=40)]
 Slug = Annotated[str, Field(pattern=r"^[a-z][a-z0-9-]*$", max_length=40)]
 
 PHONE_TEXT = "CMAMtext"
+PROSE = ("headline", "description", "instruction")
 
 
 class Part(BaseModel):
@@ -40,6 +41,8 @@ class Option(Part):
     value: str
     label: Words = Words()
     counties: tuple[str, ...] = ()
+    # What `{<field>_match}` gives when this option is the field's value.
+    match: str = ""
 
     def __str__(self) -> str:
         return str(self.label) or self.value

@@ -69,6 +69,7 @@ def rearrange(inputs: Inputs, action: str, draft: Draft) -> None:
     if name == "add" and len(entries) < MOST_ENTRIES:
         # Entries of one alert are mostly for the same day, and always for the same event.
         shared = (*draft.profile.keys_of_kind("day"), "event", "event_code", "category")
+        shared += ("type",) if len(offered_types(draft)) == 1 else ()
         entries.append({key: value for key, value in entries[-1].items() if key in shared})
     elif name == "remove" and index < len(entries) > 1:
         del entries[index]
@@ -141,7 +142,7 @@ def page_context(
     context = preview_context(draft, now)
     marked = [each for each in context["problems"] if insist or each.code != "required"]
     marked += [each for each in more_problems if each not in marked]
-    drafted, type_keys = drafted_texts(context["plan"]), _offered_types(draft)
+    drafted, type_keys = drafted_texts(context["plan"]), offered_types(draft)
     entries = [
         EntryLayout(
             draft.profile,
@@ -197,7 +198,7 @@ def _envelope_form(draft: Draft, now: datetime, type_keys: Sequence[str]) -> Env
     return form
 
 
-def _offered_types(draft: Draft) -> list[str]:
+def offered_types(draft: Draft) -> list[str]:
     types = draft.profile.types
     if draft.follows is None:
         return [key for key, each in types.items() if draft.amends or not each.follows]

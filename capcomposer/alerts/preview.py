@@ -30,6 +30,7 @@ class Card:
     expiry_reason: str = ""
     overridden: Sequence[str] = ()
     is_carried: bool = False
+    names_time_of_release: bool = False
     phone_limit: int = 0
 
     @property
@@ -83,6 +84,7 @@ def preview_of(composition: Composition, profile: ProfileSpec) -> Preview:
             expiry_reason=block.expiry_reason,
             overridden=block.overridden,
             is_carried=block.statement.entry.index is None,
+            names_time_of_release=block.names_time_of_release,
             phone_limit=profile.phone_text_limit,
         )
         for block in composition.blocks

@@ -73,18 +73,18 @@ class Options(_Lines):
     def read(self, lines: list[str]) -> Any:
         options = []
         for line in lines:
-            value, zh, en, counties = [*(cell.strip() for cell in line.split("|")), "", "", ""][:4]
+            cells = [cell.strip() for cell in line.split("|")]
+            value, zh, en, counties, match = [*cells, "", "", "", ""][:5]
             codes = [resolve(name).code for name in counties.replace("、", " ").split()]
-            options.append({"value": value, "label": {"zh": zh, "en": en}, "counties": codes})
+            options.append({"value": value, "label": {"zh": zh, "en": en}, "counties": codes, "match": match})
         return options
 
 
 def option_line(option: dict[str, Any]) -> str:
     label = option.get("label", {})
     counties = "、".join(map(_county_name, option.get("counties", ())))
-    return " | ".join([option["value"], label.get("zh", ""), label.get("en", ""), counties]).rstrip(
-        "| "
-    )
+    cells = [option["value"], label.get("zh", ""), label.get("en", ""), counties]
+    return " | ".join([*cells, option.get("match", "")]).rstrip("| ")
 
 
 def _county_name(code: str) -> str:

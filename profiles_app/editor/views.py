@@ -121,7 +121,12 @@ def part(
     shown = form.spec if form.is_valid() else spec
     own_key = key or request.POST.get("key", "")
     type_keys = [own_key] if section == "types" and own_key in shown.types else list(shown.types)
-    names = dict.fromkeys(name for each in type_keys for name in placeholders_of(shown, each))
+    samples = [sample(shown, each) for each in type_keys]
+    examples = {
+        f"{{{name}}}": block.facts.get(name, "")
+        for key, block in zip(type_keys, samples, strict=True)
+        for name in placeholders_of(shown, key)
+    }
     return _render(
         request,
         "samples" if request.headers.get("HX-Request") else "part",
@@ -130,8 +135,8 @@ def part(
         spec=spec,
         form=form,
         title=section_titles().get(section, _("General")),
-        samples=[sample(shown, each) for each in type_keys],
-        placeholders=[f"{{{name}}}" for name in names] if section in ("general", "types") else [],
+        samples=samples,
+        placeholders=examples.items() if section in ("general", "types") else (),
     )
 
 

@@ -25,13 +25,14 @@ def _labels(spec: FieldSpec) -> dict[str, str]:
 
 class Text(Kind):
     label = gettext_lazy("One line of text")
-    placeholders = {"": ANY_WORDS}
+    placeholders = {"": ANY_WORDS, "_match": ANY_WORDS}
 
     def form_field(self, slot: Slot) -> forms.Field:
         return text_field(widget=Suggestions(_labels(slot.spec)) if slot.spec.options else None)
 
     def facts(self, slot: Slot, value: Any, entry: Entry) -> dict[str, str]:
-        return {"": value}
+        matches = {option.value: option.match for option in slot.spec.options}
+        return {"": value, "_match": matches.get(value, "")}
 
     def sample(self, slot: Slot) -> Any:
         return slot.spec.example or slot.spec.label.zh

@@ -38,6 +38,8 @@ def new(request: StaffRequest, agency_key: str, profile_key: str) -> HttpRespons
         is_training=is_training(request) or "is_training" in request.POST,
     )
     if request.method != "POST":
+        if len(type_keys := editing.offered_types(draft)) == 1:
+            draft.inputs["entries"][0]["type"] = type_keys[0]
         return _page(request, draft)
     draft.pk = _uuid(request.POST.get("draft_id", ""))
     if stored := Draft.objects.filter(pk=draft.pk).first():
