@@ -7,9 +7,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from capcomposer.accounts import vault
 from capcomposer.cap.sign import Signer
 
-from . import channels, keyfiles, vault
+from . import channels, keyfiles
 from .channels.fields import KeyFilesField, SecretField, SettingsForm
 from .models import Channel
 
@@ -84,7 +85,9 @@ class ChannelEditor:
 
     @property
     def changed(self) -> list[str]:
-        return [*self.common.changed_data, *self.own.changed_data]
+        """The labels of the settings that differ."""
+        both = (self.common, self.own)
+        return [str(form[name].label) for form in both for name in form.changed_data]
 
     def apply(self) -> bool:
         """If all is valid, write it to the channel, without saving."""

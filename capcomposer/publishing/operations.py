@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from capcomposer.accounts.models import User
 from capcomposer.celery import enqueue
 
-from . import queue, tasks, trail
+from . import queue, services, tasks, trail
 from .models import Channel, Delivery, Probe
 
 State = Delivery.State
@@ -21,7 +21,7 @@ class ResendError(Exception):
 
 @transaction.atomic
 def save_channel(*, channel: Channel, changed: list[str], by: User) -> None:
-    action = "channel.changed" if channel.pk else "channel.created"
+    action, changed = ("channel.changed", changed) if channel.pk else ("channel.created", [])
     channel.save()
     Probe.objects.filter(channel=channel).delete()
     # The change may be the mend that waiting deliveries need.
@@ -32,7 +32,7 @@ def save_channel(*, channel: Channel, changed: list[str], by: User) -> None:
 @transaction.atomic
 def delete_channel(*, channel: Channel, by: User) -> bool:
     """A channel that has carried messages is part of their history, and is not deleted."""
-    Channel.objects.select_for_update().get(pk=channel.pk)
+    services.lock()
     if channel.deliveries.exists():
         return False
     Channel.objects.filter(pk=channel.pk).delete()

@@ -5,13 +5,14 @@ from datetime import timedelta
 
 from django.utils import timezone
 
+from capcomposer.accounts import vault
 from capcomposer.accounts.models import Agency
 from capcomposer.cap.codes import EVENT_CODE_NAME, PROFILE_CODE
 from capcomposer.cap.model import Alert, Area, Info, Pair
 from capcomposer.cap.times import in_taipei
 from capcomposer.cap.write import write
 
-from . import channels, signing, vault
+from . import channels, signing
 from .channels.line import SendError
 from .columns import describe
 from .models import Cause, Channel, Probe

@@ -97,6 +97,7 @@ def settle(delivery: Delivery, error: SendError | None) -> None:
             attempt.update(**outcome, finished_at=now)
         return
     attempt.update(**outcome, finished_at=now)
+    delivery.cause, delivery.detail = outcome["cause"], outcome["detail"]
     if error is None:
         _finish(delivery, State.DELIVERED)
     elif error.is_permanent:

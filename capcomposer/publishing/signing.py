@@ -5,10 +5,11 @@ from functools import lru_cache
 from django.db import transaction
 from django.utils import timezone
 
+from capcomposer.accounts import vault
 from capcomposer.accounts.models import Agency, User
 from capcomposer.cap.sign import Signer, fingerprint, sign
 
-from . import trail, vault
+from . import trail
 from .models import SigningKey
 from .selectors import signing_key
 

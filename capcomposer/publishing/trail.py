@@ -2,18 +2,74 @@
 
 from collections.abc import Sequence
 
-from capcomposer.accounts.models import User
+from django.utils.translation import gettext_lazy as _
 
+from capcomposer.accounts.models import User
+from capcomposer.audit import labels
+from capcomposer.audit.services import record
+from capcomposer.cap.codes import SCOPES
+
+from . import channels
 from .models import Channel, Delivery, SigningKey
+
+labels.register(
+    {
+        "channel.created": _("Added a channel"),
+        "channel.changed": _("Changed a channel"),
+        "channel.deleted": _("Deleted a channel"),
+        "channel.tested": _("Tested a channel"),
+        "delivery.delivered": _("Delivered a message"),
+        "delivery.failed": _("A delivery failed"),
+        "delivery.expired": _("A message expired before it was delivered"),
+        "delivery.withdrawn": _("Stopped the delivery of a cancelled message"),
+        "delivery.resent": _("Sent a message again"),
+        "signing.installed": _("Installed a signing key"),
+        "signing.stopped": _("Stopped signing"),
+    },
+    details={
+        "channel": _("Channel"),
+        "destination": _("Destination"),
+        "is_real": _("Real alerts only"),
+        "is_enabled": _("Switched on"),
+        "scopes": _("Scopes that it takes"),
+        "changed_settings": _("Settings changed"),
+        "attempts": _("Attempts"),
+        "failure": _("Last failure"),
+        "certificate": _("Certificate"),
+        "fingerprint": _("SHA-256 fingerprint"),
+    },
+    values={
+        "Public": _("Public messages"),
+        "Restricted": _("Restricted messages"),
+        "Private": _("Private messages"),
+    },
+)
 
 
 def of_channel(action: str, channel: Channel, *, by: User, changed: Sequence[str] = ()) -> None:
-    pass
+    """`changed` holds the labels of settings. Their values stay out, as some are secrets."""
+    detail = {
+        "channel": channel.name,
+        "destination": channels.destination(channel),
+        "is_real": channel.is_real,
+        "is_enabled": channel.is_enabled,
+        "scopes": list(filter(channel.takes, SCOPES)),
+    }
+    if changed:
+        detail["changed_settings"] = list(changed)
+    subject = f"channel:{channel.pk}"
+    record(action=action, actor=by, agency=channel.agency, subject=subject, detail=detail)
 
 
 def of_delivery(action: str, delivery: Delivery, *, by: User | None = None) -> None:
-    pass
+    channel = delivery.channel
+    detail = {"channel": channel.name, "attempts": delivery.attempt_count}
+    if delivery.cause:
+        detail["failure"] = f"{delivery.cause} {delivery.detail}".strip()
+    subject = f"message:{delivery.message.identifier}"
+    record(action=action, actor=by, agency=channel.agency, subject=subject, detail=detail)
 
 
 def of_key(action: str, key: SigningKey, *, by: User | None) -> None:
-    pass
+    detail = {"certificate": key.subject, "fingerprint": key.fingerprint}
+    record(action=action, actor=by, agency=key.agency, subject=f"key:{key.pk}", detail=detail)

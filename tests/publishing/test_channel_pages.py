@@ -2,6 +2,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from benchmarks.receivers import Certificate, Webhook
+from capcomposer.audit.models import Entry
+from capcomposer.audit.selectors import history
 from capcomposer.cap import rules
 from capcomposer.cap.read import read
 from capcomposer.publishing import channels
@@ -62,6 +64,8 @@ def test_each_kind_can_be_added_listed_changed_and_deleted(agency, client, admin
     )
     client.post(f"{LIST}{channel.pk}/delete/")
     assert not agency.channels.exists()
+    actions = [entry.action for entry in history(f"channel:{channel.pk}")]
+    assert actions == ["channel.created", "channel.changed", "channel.deleted"]
 
 
 @pytest.mark.parametrize(
@@ -121,7 +125,7 @@ def test_a_secret_is_encrypted_never_shown_and_kept_until_removed(agency, client
     pages = [
         client.get(f"{LIST}{end}").text for end in ("", f"{channel.pk}/", f"{channel.pk}/edit/")
     ]
-    assert "s3cret" not in str([*pages, *Channel.objects.values()])
+    assert "s3cret" not in str([*pages, *Channel.objects.values(), *Entry.objects.values()])
     edit(client, channel, url="https://receiver.example/v2")
     assert agency.channels.get().secrets() == {"token": "s3cret"}
     assert "enter this again" in edit(client, channel, url="https://other.example/").text

@@ -4,6 +4,7 @@ from email.utils import format_datetime
 import pytest
 from django.utils import timezone
 
+from capcomposer.audit.selectors import history
 from capcomposer.publishing import operations, queue
 from capcomposer.publishing.models import Delivery, Message
 from tests.publishing.support import drain, make_info, release, state_of
@@ -29,9 +30,7 @@ def wait_of(message):
 
 
 def resend(message):
-    by = make_member(
-        message.agency, "approver", name=f"by-{Delivery.objects.count()}-{id(message)}"
-    )
+    by = make_member(message.agency, "approver")
     operations.resend(delivery=message.deliveries.get(), by=by)
 
 
@@ -70,6 +69,8 @@ def test_a_permanent_failure_is_raised_and_a_resend_sends_the_same_bytes(agency,
     resend(message)
     drain()
     assert hook.bodies == [message.xml]
+    actions = [entry.action for entry in history(f"message:{message.identifier}")]
+    assert actions == ["delivery.failed", "delivery.resent", "delivery.delivered"]
 
 
 def test_an_update_waits_for_its_alert_and_another_chain_does_not(agency, hook, clock):

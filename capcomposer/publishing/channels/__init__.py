@@ -11,7 +11,8 @@ from types import ModuleType
 
 from django.conf import settings
 
-from .. import vault
+from capcomposer.accounts import vault
+
 from ..models import Cause, Channel, Kind, Message
 from . import email, folder, mqtt, sftp, webhook
 from .line import Line, SendError, explain

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from django.conf import settings
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -64,10 +64,11 @@ def archive_page(source: Source, start: int) -> Page:
     until = source.messages.filter(pk=start).values_list("listed_until", flat=True).first()
     if until is None:
         raise Http404
-    older = _rows(source).filter(
-        Q(listed_until__lt=until) | Q(pk__lte=start), listed_until__lte=until
-    )
-    messages = list(_newest_first(older)[: ARCHIVE_PAGE_SIZE + 1])
+    # Two queries, as no index serves their OR.
+    tied = _rows(source).filter(listed_until=until, pk__lte=start).order_by("-pk")
+    older = _newest_first(_rows(source).filter(listed_until__lt=until))
+    messages = list(tied[: ARCHIVE_PAGE_SIZE + 1])
+    messages += older[: ARCHIVE_PAGE_SIZE + 1 - len(messages)]
     next_start = messages.pop().pk if len(messages) > ARCHIVE_PAGE_SIZE else None
     return Page(source, messages, start, next_start)
 

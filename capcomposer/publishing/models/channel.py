@@ -6,9 +6,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from capcomposer.accounts import vault
 from capcomposer.accounts.models import Agency
 
-from .. import vault
 from .outcome import Outcome
 
 

@@ -63,6 +63,9 @@ class Message(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["expires"], condition=STANDING, name="message_in_force"),
+            models.Index(
+                fields=["agency", "expires"], condition=STANDING, name="message_agency_in_force"
+            ),
             models.Index(fields=["feed", "listed_until", "id"], name="message_feed"),
             models.Index(
                 fields=["agency", "feed", "listed_until", "id"], name="message_agency_feed"
