@@ -62,15 +62,21 @@ class Report:
     # The findings about something that is left out of the alert.
     losses: list[Finding] = field(default_factory=list)
     lines: dict[str, int] = field(default_factory=dict)
+    # Blocks, such as <info/>, with nothing in them.
+    hollow: int = 0
 
     def add(
         self, code: str, path: str, line: int, *, lost: bool = False, **details: object
     ) -> None:
         if len(self.findings) >= limits.MAX_FINDINGS:
-            raise UnreadableCap(finding("too-many-findings", line=line, limit=limits.MAX_FINDINGS))
+            raise _too_many_findings(line)
         self.findings.append(finding(code, path, line=line, **details))
         if lost:
             self.losses.append(self.findings[-1])
+
+
+def _too_many_findings(line: int) -> UnreadableCap:
+    return UnreadableCap(finding("too-many-findings", line=line, limit=limits.MAX_FINDINGS))
 
 
 def walk(root: etree._Element, report: Report) -> Node:
@@ -84,6 +90,10 @@ def _node(element: etree._Element, name: str, path: str, namespace: str, report:
         if not attribute.startswith(_SCHEMA_HINT):
             report.add("unexpected-attribute", path, node.line, name=attribute)
     if name in _CHILDREN:
+        if not len(element):
+            report.hollow += 1
+            if report.hollow > limits.MAX_FINDINGS:  # The rules would find fault with each.
+                raise _too_many_findings(node.line)
         _fill(node, element, name, namespace, report)
         return node
     if len(element):

@@ -123,6 +123,7 @@ def test_nothing_is_dropped_in_silence(code, old, new):
         ("too-large", lambda: XML.encode() + b" " * limits.MAX_BYTES),
         ("too-large", lambda: edited("低窪", "<a/>" * limits.MAX_ELEMENTS)),
         ("too-many-findings", lambda: edited("<info>", "<a/>" * 20_001 + "<info>")),
+        ("too-many-findings", lambda: edited("<info>", "<info/>" * 20_001 + "<info>")),
         ("too-many-vertices", lambda: edited("25.0,121.6", "1,1 " * limits.MAX_VERTICES)),
     ],
 )
