@@ -8,7 +8,7 @@ from itertools import chain, groupby
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from capcomposer.cap.model import Circle, Point, Polygon
+from capcomposer.cap.model import Circle, Polygon
 from capcomposer.intake.area_lists import read_area_list
 from capcomposer.intake.shapes import read_shapes
 from capcomposer.intake.text import fold
@@ -16,7 +16,7 @@ from capcomposer.intake.text import fold
 from .fields.shapes import Row, check_amount
 from .names import resolve
 from .outlines import places_of
-from .projection import ring_around
+from .repairs import as_polygon
 from .shapes import Figure, written
 
 _MAP_FILES = (".json", ".geojson", ".kml", ".kmz", ".zip", ".shp")
@@ -33,14 +33,9 @@ class Loaded:
     def add(self, name: str, figures: Iterable[Figure]) -> None:
         for figure in figures:
             if isinstance(figure, Circle) and not self.circles_allowed:
-                figure = _as_polygon(figure)
+                figure = as_polygon(figure)
                 self.notes.append(_("Circles cannot be used here, so each became a polygon."))
             self.rows.append(Row(name, *written(figure)))
-
-
-def _as_polygon(circle: Circle) -> Polygon:
-    ring = ring_around(*circle.centre, circle.radius_km)
-    return tuple(Point(round(lat, 6), round(lon, 6)) for lat, lon in [*ring, ring[0]])
 
 
 def load_areas(

@@ -3,11 +3,12 @@
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
-from capcomposer.cap.model import Point, Polygon
+from capcomposer.cap.model import Circle, Point, Polygon
 
+from . import divisions
 from .divisions import Place
-from .outlines import outline_of
-from .projection import KM_PER_DEGREE
+from .outlines import box_of, outline_of
+from .projection import KM_PER_DEGREE, Box, project, ring_around
 
 if TYPE_CHECKING:
     from shapely.geometry.base import BaseGeometry
@@ -19,9 +20,22 @@ def figure(ring: Polygon, *holes: Polygon) -> Any:
     return shapely.Polygon([p[::-1] for p in ring], [[p[::-1] for p in hole] for hole in holes])
 
 
-def point_inside(ring: Polygon) -> Point:
-    point = figure(ring).representative_point()
-    return Point(point.y, point.x)
+def as_polygon(shape: Polygon | Circle) -> Polygon:
+    if not isinstance(shape, Circle):
+        return shape
+    ring = ring_around(*shape.centre, max(shape.radius_km, 0.01))
+    return tuple(Point(round(lat, 6), round(lon, 6)) for lat, lon in [*ring, ring[0]])
+
+
+def townships_under(ring: Polygon) -> list[Place]:
+    """Leaving out those that it only clips."""
+    import shapely
+
+    shape, box = shapely.make_valid(figure(ring)), Box.around(project(*each) for each in ring)
+    near = [each for each in divisions.townships() if box_of(each).meets(box)]
+    overlaps = {each: (shape & ground_of(each)).area for each in near}
+    least = max(overlaps.values(), default=0) / 10
+    return [each for each, overlap in overlaps.items() if overlap > least]
 
 
 def _ring(part: Any) -> Polygon:

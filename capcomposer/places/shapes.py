@@ -13,14 +13,15 @@ from capcomposer.cap.write import format_circle, format_point, format_polygon
 from . import repairs
 from .coordinates import read_circle, read_polygon, rings_in
 from .divisions import Place
-from .outlines import township_at
-from .projection import ring_around
 
 Figure = Polygon | Circle
 
 MOST_VERTICES = 1000
 MOST_RADIUS_KM = 2000
 _MOST_HOLES = 200
+_MOST_NAMED = 3
+# How far the simplified borders may be from the real ones.
+_BORDER_ERROR_KM = 0.2
 # A shape drawn along a river that is the border may overhang it by this much.
 OVERHANG_KM = 1.0
 
@@ -43,6 +44,12 @@ class Verdict:
     spot: Point | None = None
     fixes: list[Fix] = field(default_factory=list)
 
+    @property
+    def adjustable(self) -> bool:
+        """Dragging writes `figure` back, so it must be all of the shape, and not too large."""
+        small = self.figure is not None and len(self.figure) <= MOST_VERTICES
+        return small and self.code not in ("holes", "rings")
+
     def refuse(self, code: str, problem: str, *fixes: Fix) -> "Verdict":
         self.code, self.problem, self.fixes = code, problem, list(fixes)
         return self
@@ -56,10 +63,15 @@ def written(figure: Figure) -> tuple[str, str]:
 
 
 def suggested_name(figure: Figure) -> str:
-    """In Chinese whatever the page's language, since it is published."""
-    middle = figure.centre if isinstance(figure, Circle) else repairs.point_inside(figure)
-    township = township_at(middle)
-    return f"{township.full_name}部分區域" if township else ""
+    """The townships that it mainly lies in; in Chinese on any page, since it is published."""
+    townships = repairs.townships_under(repairs.as_polygon(figure))
+    if len(townships) > _MOST_NAMED:
+        return "、".join(dict.fromkeys(str(each.parent) for each in townships)) + "部分區域"
+    names = [
+        each.name if at and each.parent == townships[at - 1].parent else each.full_name
+        for at, each in enumerate(townships)
+    ]
+    return "、".join(names) + "部分區域" if names else ""
 
 
 def check(kind: str, text: str, territory: Place | None = None) -> Verdict:
@@ -107,7 +119,7 @@ def _check_circle(circle: Circle, territory: Place | None) -> Verdict:
     if not territory:
         verdict.notes += [] if _near_taiwan(centre) else [_("It is far from Taiwan.")]
         return verdict
-    ring = repairs.figure(tuple(Point(*each) for each in ring_around(*centre, max(km, 0.01))))
+    ring = repairs.figure(repairs.as_polygon(circle))
     area = {"area": territory.label}
     reach = repairs.ground_of(territory, OVERHANG_KM)
     if not (ring.intersects(repairs.ground_of(territory)) and reach.covers(ring.centroid)):
@@ -177,8 +189,8 @@ def _several_rings(outer: Polygon, others: list[Polygon]) -> Verdict:
 def _check_territory(ring: Polygon, territory: Place, verdict: Verdict) -> None:
     shape, area = repairs.figure(ring), {"area": territory.label}
     inside = shape & repairs.ground_of(territory)
-    share = inside.area / shape.area
-    if not share:
+    share = (shape & repairs.ground_of(territory, _BORDER_ERROR_KM)).area / shape.area
+    if not inside.area:
         verdict.refuse("outside", _("It lies outside %(area)s.") % area)
     elif share < 0.5 or not repairs.ground_of(territory, OVERHANG_KM).covers(shape):
         fix = Fix(_("Keep only the part inside"), lambda: repairs.pieces_around_holes(inside))

@@ -159,6 +159,9 @@ def _bearings(frame: Frame, marks: list[_Mark]) -> str:
     ]
     parts = [frame.names(marked[:60], taken, "map-name map-strong"), frame.names(around, taken)]
     if near and (caption := _containing(marks)):
+        # A township whose middle is in view has its name there, and a shape may overlap it.
+        if caption.parent and frame.view.holds(*project(*outline_of(caption).centre)):
+            caption = caption.parent
         parts.append(frames.text(8, 18, caption.label, "map-caption"))
     lengths = (base * 10**power for power in range(5) for base in (1, 2, 5))
     km = max((each for each in lengths if each <= _km(frame) / 4), default=1)

@@ -170,7 +170,8 @@ class ShapeEditor extends MapWidget {
     control(row, "name").focus({ preventScroll: true });
   }
 
-  report(row, { problem, notes, fixes }) {
+  report(row, { problem, notes, fixes, adjustable }) {
+    row.querySelector("[data-action=edit]").disabled = !adjustable;
     row.classList.toggle("is-wrong", Boolean(problem));
     const lines = [problem, ...notes].filter(Boolean).map((text) => element("p", {}, text));
     row.querySelector(".shape-verdict").replaceChildren(...lines, ...fixes.map((fix) => this.offer(row, fix)));

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from capcomposer.accounts.models import Role
 from capcomposer.places.fields import ShapesField
 from capcomposer.places.models import SavedArea
-from tests.browser.support import assert_accessible, sign_in
+from tests.browser.support import assert_accessible
 from tests.support import make_agency, make_member
 
 pytestmark = pytest.mark.urls("tests.places.pages")
@@ -18,8 +18,10 @@ SQUARE = "25.06,121.53 25.06,121.55 25.08,121.55 25.08,121.53 25.06,121.53"
 
 
 @pytest.fixture
-def visit(page, live_server):
-    sign_in(page, make_member(make_agency(), Role.COMPOSER, Role.ADMINISTRATOR))
+def visit(page, live_server, client):
+    client.force_login(make_member(make_agency(), Role.COMPOSER))
+    session = {"name": django_settings.SESSION_COOKIE_NAME, "value": client.session.session_key}
+    page.context.add_cookies([session | {"url": live_server.url}])
 
     def visit(language="en", **values):
         cookie = {"name": django_settings.LANGUAGE_COOKIE_NAME, "value": language}
@@ -128,7 +130,9 @@ def test_shapes_are_drawn_named_adjusted_and_deleted(page, visit):
         # Leaflet.draw ignores a click that comes within 50 ms of the last.
         page.wait_for_timeout(80)
         page.mouse.click(*spot(page, "shape-editor", *corner))
-    expect(page.get_by_label("Name of the area")).to_have_value("臺北市中山區部分區域")
+    expect(page.get_by_label("Name of the area")).to_have_value(
+        re.compile("^臺北市.*中山區.*部分區域$")
+    )
     text = page.locator(".shape textarea")
     drawn = text.input_value()
     press(page, "Adjust on the map")

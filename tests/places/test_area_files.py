@@ -72,6 +72,13 @@ def test_taipeis_gates_become_circles_in_taipei(load):
     assert sum(len(area.circles) for area in areas) == 36
 
 
+def test_polygons_around_the_gates_on_taipeis_border_are_accepted(load):
+    data = shared("reference", "taipei_gates.csv").read_bytes()
+    rows = load("gates.csv", data, radius="0.3", circles="")["shapes"]
+    shapes = [{"name": row["name"], "polygon": row["coordinates"]} for row in rows]
+    assert ShapesField(territory="63").clean(shapes).areas
+
+
 def test_the_template_can_be_filled_in_and_loaded(load, client):
     filled = client.get("/places/areas.csv").content + "臺北市,63".encode()
     assert load("areas.csv", filled)["places"] == ["63"]

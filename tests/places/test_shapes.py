@@ -12,7 +12,7 @@ from capcomposer.cap.write import format_polygon
 from capcomposer.places import divisions
 from capcomposer.places.fields import ShapesField
 from capcomposer.places.repairs import figure
-from capcomposer.places.shapes import MOST_VERTICES, check
+from capcomposer.places.shapes import MOST_VERTICES, check, suggested_name
 
 TAIPEI = divisions.get("63")
 SQUARE = "25.06,121.53 25.06,121.55 25.08,121.55 25.08,121.53 25.06,121.53"
@@ -90,6 +90,17 @@ def test_holes_are_cut_around_or_filled_as_the_user_chooses():
     square, hole = (figure(check("polygon", text).figure) for text in (SQUARE, HOLE))
     assert fixed(f"{SQUARE} {HOLE}").symmetric_difference(square - hole).area < 1e-9
     assert fixed(f"{SQUARE} {HOLE}", 1).equals(square)
+
+
+def test_a_shape_with_holes_cannot_be_dragged_since_that_would_lose_them():
+    assert check("polygon", BOW_TIE).adjustable
+    assert not check("polygon", f"{SQUARE} {HOLE}").adjustable
+
+
+def test_a_drawn_shape_is_named_after_the_townships_that_it_lies_in():
+    assert suggested_name(check("polygon", SQUARE).figure) == "臺北市松山區、中山區部分區域"
+    assert suggested_name(Circle(Point(23.84, 120.98), 20)) == "南投縣部分區域"
+    assert suggested_name(Circle(Point(23, 123), 1)) == ""
 
 
 def test_the_part_inside_the_territory_can_be_kept():

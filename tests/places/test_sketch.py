@@ -53,7 +53,7 @@ def test_old_codes_are_shown_and_unknown_ones_ignored():
 def test_a_small_area_is_shown_close_up_with_the_names_around_it():
     assert {"蘭嶼鄉", "臺東縣"} <= set(words(drawn(Layer("red", [coded("1001416")]))))
     svg = drawn(Layer("blue", [Area(description="", polygons=(TRIANGLE,))]))
-    assert {"臺北市中山區", "大同區"} <= set(words(svg))
+    assert {"臺北市", "中山區", "大同區"} <= set(words(svg))
     assert len(svg.xpath("//g[@class='map-shapes']/path")) == 1
 
 

@@ -51,8 +51,12 @@ def villages(request: HttpRequest) -> JsonResponse:
 @cache_control(no_cache=True)
 def rail_network(request: HttpRequest) -> JsonResponse:
     network = current_network()
+    # Where names would collide on the map, the earlier one is shown.
+    major = {each.name[:-1] for each in divisions.counties()}
+    major |= {each.stations[at].name for each in network.sections for at in (0, -1)}
+    stations = sorted(network.stations, key=lambda station: station.name not in major)
     return reply(
-        stations=[{"name": s.name, "label": s.label, "point": s.point} for s in network.stations],
+        stations=[{"name": s.name, "label": s.label, "point": s.point} for s in stations],
         sections={each.name: [stop.point for stop in each.stations] for each in network.sections},
     )
 

@@ -34,6 +34,7 @@ def _described(row: Row, verdict: Verdict, *, with_fixes: bool) -> dict[str, Any
     return {
         "figure": figure and _drawable(figure),
         "name": suggested_name(figure) if figure and not row.name else "",
+        "adjustable": verdict.adjustable,
         "problem": verdict.problem,
         "spot": verdict.spot,
         "notes": verdict.notes,
