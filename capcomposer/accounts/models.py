@@ -100,6 +100,8 @@ class ApiToken(models.Model):
 
     agency = models.ForeignKey(Agency, models.PROTECT, related_name="tokens")
     name = models.CharField(_("Name of the system"), max_length=80)
+    # The author of its drafts: an account that holds no role and cannot sign in.
+    user = models.ForeignKey(User, models.PROTECT, related_name="tokens")
     digest = models.CharField(max_length=64, unique=True)
     ending = models.CharField(max_length=4)
     can_write = models.BooleanField(_("May create and submit drafts"), default=True)

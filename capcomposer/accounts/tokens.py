@@ -16,7 +16,12 @@ from .models import Agency, ApiToken, User
 def issue(*, agency: Agency, name: str, can_write: bool, by: User) -> str:
     text = f"captw_{secrets.token_urlsafe(32)}"
     token = agency.tokens.create(
-        name=name, can_write=can_write, created_by=by, digest=_digest(text), ending=text[-4:]
+        user=_account(agency, name),
+        name=name,
+        can_write=can_write,
+        created_by=by,
+        digest=_digest(text),
+        ending=text[-4:],
     )
     _record("token.created", token, by)
     return text
@@ -29,11 +34,20 @@ def revoke(*, token: ApiToken, by: User) -> None:
 
 
 def authenticate(text: str) -> ApiToken | None:
-    live = ApiToken.objects.filter(revoked_at=None).select_related("agency")
+    live = ApiToken.objects.filter(revoked_at=None).select_related("agency", "user")
     token, now = live.filter(digest=_digest(text)).first(), timezone.now()
     if token and not (token.used_at and now - token.used_at < timedelta(minutes=1)):
         ApiToken.objects.filter(pk=token.pk).update(used_at=now)
     return token
+
+
+def _account(agency: Agency, name: str) -> User:
+    """One for each name, so that a token's replacement carries on where it stopped."""
+    if earlier := agency.tokens.filter(name=name).first():
+        return earlier.user
+    # No form accepts a colon in a username.
+    username = f"api:{secrets.token_hex(6)}"
+    return User.objects.create_user(username, display_name=f"{name} (API)", is_active=False)
 
 
 def _digest(text: str) -> str:

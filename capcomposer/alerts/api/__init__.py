@@ -1,0 +1,1 @@
+"""The HTTP API, through which another system files drafts and reads what was sent."""

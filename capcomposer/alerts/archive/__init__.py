@@ -1,0 +1,1 @@
+"""Searching, exporting, counting and verifying what has been sent."""

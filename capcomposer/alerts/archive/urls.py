@@ -1,4 +1,10 @@
-from django.urls import URLPattern, URLResolver
+from django.urls import path
+
+from . import views
 
 app_name = "archive"
-urlpatterns: list[URLPattern | URLResolver] = []
+urlpatterns = [
+    path("archive/", views.search_page, name="search"),
+    path("archive/figures/", views.figures_page, name="figures"),
+    path("archive/events/<path:identifier>.zip", views.event_zip, name="event"),
+]

@@ -1,0 +1,70 @@
+"""Tokens, and JSON in and out."""
+
+import json
+import re
+from datetime import datetime
+from typing import Any, NoReturn
+
+from django.http import HttpRequest
+from django.utils import timezone, translation
+from ninja.parser import Parser
+from ninja.renderers import BaseRenderer
+from ninja.security import HttpBearer
+
+from capcomposer.accounts import tokens
+from capcomposer.accounts.models import ApiToken
+
+_UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+class TokenRequest(HttpRequest):
+    auth: ApiToken
+
+
+class Token(HttpBearer):
+    def __call__(self, request: HttpRequest) -> Any:
+        # The first thing to run for every operation. LanguageMiddleware undoes it afterwards.
+        if request.headers.get("Accept-Language", "").lower().startswith("en"):
+            translation.activate("en")
+        return super().__call__(request)
+
+    def authenticate(self, request: HttpRequest, token: str) -> ApiToken | None:
+        return tokens.authenticate(token.strip())
+
+
+class StrictParser(Parser):
+    """Refuses what would otherwise be read as something that its sender may not have meant."""
+
+    def parse_body(self, request: HttpRequest) -> Any:
+        return json.loads(request.body, object_pairs_hook=_object, parse_constant=_no_constant)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise ValueError(f"the key {key!a} is given twice")
+        if _UNSTORABLE.search(key):
+            raise ValueError(f"the key {key!a} is not text")
+        found[key] = value
+    return found
+
+
+def _no_constant(name: str) -> NoReturn:
+    raise ValueError(f"{name} is not a JSON value")
+
+
+class ReadableRenderer(BaseRenderer):
+    """Chinese as it is written, and times as they are in Taiwan."""
+
+    media_type = "application/json"
+
+    def render(self, request: HttpRequest, data: Any, *, response_status: int) -> bytes:
+        text = json.dumps(data, ensure_ascii=False, default=_as_text)
+        return text.encode(errors="backslashreplace")
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, datetime):
+        return timezone.localtime(value).isoformat(timespec="seconds")
+    return str(value)

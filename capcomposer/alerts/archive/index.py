@@ -1,0 +1,56 @@
+"""Keeps the search index up with the messages, apart from the release, which it must not slow."""
+
+import time
+
+from django.db import transaction
+from django.db.models import Max
+
+from capcomposer.cap.read import UnreadableCap
+from capcomposer.intake.text import fold
+from capcomposer.publishing.models import Message
+
+from . import terms
+from .models import Card, Tag
+
+BATCH = 200
+_next_tick = 0.0
+
+
+def catch_up() -> bool:
+    """Index one batch, and say whether that was all. Messages commit in the order of their ids."""
+    last = Card.objects.aggregate(last=Max("pk"))["last"] or 0
+    waiting = Message.objects.filter(pk__gt=last).select_related("release__version__profile")
+    messages = list(waiting.order_by("pk")[:BATCH])
+    if not messages:
+        return True
+    cards, tags = [], []
+    for message in messages:
+        try:
+            text, found = _text_of(message), terms.of_message(message)
+        except UnreadableCap:
+            # `verify` reports the damage. It must not keep later messages out of the archive.
+            text, found = fold(message.identifier), {terms.EVERY_MESSAGE}
+        cards.append(Card(message=message, text=text))
+        where = {"message": message, "agency_id": message.agency_id, "sent": message.sent}
+        tags += [Tag(term=term, **where) for term in sorted(found)]
+    with transaction.atomic():
+        Card.objects.bulk_create(cards, ignore_conflicts=True)
+        Tag.objects.bulk_create(tags, ignore_conflicts=True)
+    return len(messages) < BATCH
+
+
+def tick() -> None:
+    """For TICK_JOBS. The archive's pages catch up on the last few seconds themselves."""
+    global _next_tick
+    if time.monotonic() >= _next_tick and catch_up():
+        _next_tick = time.monotonic() + 30
+
+
+def _text_of(message: Message) -> str:
+    alert = message.alert
+    texts = [alert.identifier, alert.note]
+    for info in alert.infos:
+        texts += [info.event, info.headline, info.description, info.instruction]
+        texts += [each.value for each in info.parameters]
+        texts += [each.description for each in info.areas]
+    return "\n".join(fold(text) for text in dict.fromkeys(texts))

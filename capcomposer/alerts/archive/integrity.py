@@ -1,0 +1,33 @@
+"""Checking the stored messages against what the audit trail says was released."""
+
+import hashlib
+from collections.abc import Iterator
+from contextlib import suppress
+
+from django.db.models import Max
+from django.utils.translation import gettext as _
+
+from capcomposer.audit.models import Entry
+from capcomposer.publishing.models import Message
+
+_VOUCHING = ("draft.released", "message.imported")
+
+
+def faults() -> Iterator[str]:
+    """Safe while the site runs: a message commits together with its entry."""
+    newest = Message.objects.aggregate(newest=Max("pk"))["newest"] or 0
+    recorded: dict[str, str] = {}
+    for entry in Entry.objects.filter(action__in=_VOUCHING).iterator():
+        # An entry that cannot be read is reported by the check of the chain.
+        with suppress(ValueError, KeyError, TypeError):
+            recorded |= entry.detail["messages"]
+    stored = Message.objects.values_list("pk", "identifier", "sha256", "xml")
+    for pk, identifier, sha256, xml in stored.iterator(chunk_size=200):
+        digest, name = recorded.pop(identifier, None), {"identifier": identifier}
+        content = xml.encode() if isinstance(xml, str) else bytes(xml)
+        if digest is None and pk <= newest:
+            yield _("The audit trail has no release of message %(identifier)s.") % name
+        elif digest is not None and not digest == sha256 == hashlib.sha256(content).hexdigest():
+            yield _("Message %(identifier)s is not what was released.") % name
+    for identifier in recorded:
+        yield _("Message %(identifier)s was released but is missing.") % {"identifier": identifier}

@@ -1,0 +1,32 @@
+"""The search index. Every row can be made again from the messages: see `index`."""
+
+from django.db import models
+
+from capcomposer.accounts.models import Agency
+from capcomposer.publishing.models import Message
+
+
+class Card(models.Model):
+    message = models.OneToOneField(Message, models.CASCADE, primary_key=True, related_name="card")
+    # Every text of the message, in the form that `fold` compares.
+    text = models.TextField()
+
+    def __str__(self) -> str:
+        return f"card of message {self.pk}"
+
+
+class Tag(models.Model):
+    """One thing by which a message is found, such as its type or one of its places."""
+
+    message = models.ForeignKey(Message, models.CASCADE, related_name="tags", db_index=False)
+    term = models.CharField(max_length=120)
+    # Copied from the message, so that one index gives a page of results in order.
+    agency = models.ForeignKey(Agency, models.CASCADE, related_name="+", db_index=False)
+    sent = models.DateTimeField()
+
+    class Meta:
+        indexes = [models.Index(fields=["agency", "term", "sent", "message"], name="tag_search")]
+        constraints = [models.UniqueConstraint(fields=["message", "term"], name="one_tag_per_term")]
+
+    def __str__(self) -> str:
+        return self.term

@@ -1,0 +1,60 @@
+from typing import Any
+
+from django.http import HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from capcomposer.accounts.access import StaffRequest, agencies_of, requires
+from capcomposer.accounts.models import Role
+
+from ..selectors import messages_for
+from . import charts, exports, index, search
+from .figures import figures_for
+from .forms import FiguresForm, SearchForm
+
+
+@requires(*Role.values)
+def search_page(request: StaffRequest) -> HttpResponseBase:
+    form = SearchForm(agencies_of(request.user), request.GET)
+    context: dict[str, Any] = {"form": form, "is_complete": index.catch_up()}
+    if form.is_valid():
+        name = f"alerts-{form.chosen.key}"
+        # A file cannot say, as the page does, that it lacks the newest messages.
+        wanted = request.GET.get("download") if context["is_complete"] else None
+        if wanted == "csv":
+            return exports.as_csv(name, search.everything(form), form.type_labels)
+        if wanted == "zip":
+            if (found := search.everything(form)).count() <= exports.MOST_IN_ZIP:
+                return exports.as_zip(name, found)
+            problem = _("A zip holds at most %(most)d messages. Choose a shorter period.")
+            context["problem"] = problem % {"most": exports.MOST_IN_ZIP}
+        context["found"], context["older"] = search.page(form)
+    return render(request, "archive/search.html", context)
+
+
+@requires(*Role.values)
+def event_zip(request: StaffRequest, identifier: str) -> HttpResponseBase:
+    """A message with everything that it follows and that follows it."""
+    message = get_object_or_404(messages_for(request.user), identifier=identifier)
+    chain = message.agency.messages.filter(chain=message.chain).order_by("sent", "pk")
+    return exports.as_zip(chain[0].file_name.removesuffix(".cap"), chain)
+
+
+@requires(*Role.values)
+def figures_page(request: StaffRequest) -> HttpResponse:
+    form = FiguresForm(agencies_of(request.user), request.GET)
+    context: dict[str, Any] = {"form": form, "is_complete": index.catch_up()}
+    if form.is_valid():
+        figures = figures_for(form)
+        by_type = figures.by_type
+        context |= {
+            "figures": figures,
+            "columns": charts.columns(figures),
+            "types": charts.bars((label, days.total()) for label, days in by_type.items()),
+            "table": [
+                (day, [days[day] for days in by_type.values()], count)
+                for day, count in sorted(figures.messages_by_day.items())
+            ],
+            "waits": [(wait, charts.bars(wait.spread)) for wait in figures.waits],
+        }
+    return render(request, "archive/figures.html", context)

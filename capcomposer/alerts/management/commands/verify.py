@@ -1,0 +1,42 @@
+from itertools import chain
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import OperationalError, ProgrammingError
+from django.utils.translation import gettext as _
+
+from capcomposer.alerts.archive import integrity
+from capcomposer.audit import chain as audit_chain
+from capcomposer.audit.models import Entry
+from capcomposer.publishing.models import Message
+
+
+class Command(BaseCommand):
+    help = "Check the audit trail's hashes, and every stored message against its release entry."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument(
+            "--anchor",
+            metavar="HASH",
+            help="a hash that an earlier run printed; fails unless the trail still holds it",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        try:
+            last = Entry.objects.order_by("number").last()
+            faults = list(chain(audit_chain.faults(), integrity.faults()))
+        except (OperationalError, ProgrammingError) as error:
+            raise CommandError(
+                _("The database cannot be read: %(cause)s") % {"cause": error}
+            ) from error
+        anchor = options["anchor"]
+        if anchor is not None and not Entry.objects.filter(digest=anchor.strip().lower()).exists():
+            faults.append(_("No entry has this hash: the trail has been cut short or rewritten."))
+        if faults:
+            self.stderr.write("\n".join(faults))
+            raise SystemExit(1)
+        counts = {"entries": last.number if last else 0, "messages": Message.objects.count()}
+        self.stdout.write(_("Intact: %(entries)d entries and %(messages)d messages.") % counts)
+        if last:
+            self.stdout.write(_("Keep this hash elsewhere, for --anchor:"))
+            self.stdout.write(last.digest)
