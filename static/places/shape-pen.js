@@ -38,6 +38,9 @@ export class Pen {
       editor.add([{ kind: layerType, coordinates: coordinatesOf(layer) }], { move: false });
     });
     editor.map.on("draw:drawstop", () => this.stop());
+    // The canvas passes on only some mouse moves, so a circle ends where the button is let go.
+    const settle = (event) => this.handler?._shape && this.handler._drawShape(editor.map.mouseEventToLatLng(event));
+    editor.canvas.addEventListener("mouseup", settle, true);
     return (this.listening = true);
   }
 
