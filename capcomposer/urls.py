@@ -3,7 +3,6 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("capcomposer.site.urls")),
     path("", include("capcomposer.accounts.urls")),
-    path("", include("capcomposer.audit.urls")),
     path("", include("capcomposer.places.urls")),
     path("", include("capcomposer.publishing.urls")),
     path("", include("profiles_app.urls")),

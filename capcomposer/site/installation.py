@@ -1,5 +1,7 @@
 """Bringing an installation's database up to the running version."""
 
+from typing import Any
+
 from django.conf import settings
 from django.core.management import call_command
 
@@ -11,6 +13,11 @@ from profiles_app.services import load_bundled
 def bring_up_to_date() -> None:
     call_command("migrate", verbosity=0, interactive=False)
     load_bundled()
+    for agency in Agency.objects.filter(channels=None):
+        give_outboxes(agency)
+
+
+def give_outboxes(agency: Agency, **_signal: Any) -> None:
+    # Production has no data folder that all its hosts share.
     if settings.MODE != "production":
-        for agency in Agency.objects.filter(channels=None):
-            add_outbox_channels(agency)
+        add_outbox_channels(agency)

@@ -3,8 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from django.urls import NoReverseMatch
-from django.urls import reverse as _r
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from capcomposer.accounts.access import agencies_of, has_role
@@ -46,6 +45,7 @@ def manage_menu(user: User) -> list[Group]:
     site: list[tuple[str, Any]] = []
     if user.is_superuser:
         site.append((reverse("accounts:agencies"), _("Agencies")))
+        site.append((reverse("audit:site_trail"), _("Audit trail")))
     if user.is_superuser or hooks.may_edit_stations(user):
         site.append((reverse("places:stations"), _("Railway stations")))
     groups = [
@@ -59,10 +59,3 @@ def first_manage_page(user: User) -> str:
     """Without the queries that the whole menu needs."""
     links = (link for each in agencies_of(user) for link, _label in _agency_group(user, each).links)
     return next(links, reverse("accounts:agencies") if user.is_superuser else "")
-
-
-def reverse(name: str, args: Any = None) -> str:
-    try:
-        return _r(name, args=args)
-    except NoReverseMatch:
-        return "/missing/"

@@ -1,6 +1,12 @@
 import pytest
 
+from playwright.sync_api import expect
+
+from tests.alerts.support import Desk
+from tests.publishing.support import make_channel
 from tests.support import need_program
+
+expect.set_options(timeout=15_000)
 
 
 @pytest.fixture(scope="session")
@@ -25,7 +31,21 @@ def page(transactional_db, page):
     faults = []
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
+    page.on("dialog", lambda dialog: dialog.type == "beforeunload" and dialog.accept())
     yield page
     # Stop polling before the database is emptied.
     page.goto("about:blank")
     assert not faults
+
+
+@pytest.fixture
+def desk_of(page, worker, bundled, clock, tmp_path):
+    """An agency's staff, with `tmp_path` as its outbox and a real worker delivering to it."""
+
+    def desk_of(key):
+        desk = Desk.of(key)
+        for is_real in (True, False):
+            make_channel(desk.agency, "folder", {"path": str(tmp_path)}, is_real=is_real)
+        return desk
+
+    return desk_of

@@ -1,11 +1,17 @@
-from axe_playwright_python.sync_playwright import Axe
+from urllib.parse import urljoin
 
+from axe_playwright_python.sync_playwright import Axe
+from lxml import etree
+from playwright.sync_api import expect
+
+from capcomposer.cap.read import read
+from tests.profiles.support import OASIS
 from tests.support import PASSWORD
 
 
 def sign_in(page, user, password=PASSWORD):
     page.context.clear_cookies(name="sessionid")
-    page.goto("/sign-in/")
+    page.goto(urljoin(page.url, "/sign-in/") if page.url.startswith("http") else "/sign-in/")
     page.fill("input[name=username]:visible", getattr(user, "username", user))
     page.fill("input[name=password]:visible", password)
     with page.expect_navigation():
@@ -21,3 +27,49 @@ def assert_accessible(page):
     width = page.evaluate("document.documentElement.scrollWidth")
     page.set_viewport_size(size)
     assert width <= 360, f"{page.url} is {width} px wide"
+
+
+def press(page, name):
+    """Press a button that leads to another page."""
+    with page.expect_navigation():
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def spot(page, widget, lat, lon):
+    """Where a position is on the screen, once the widget's map is ready."""
+    page.locator(f"{widget} .base-map").evaluate(
+        "map => map.scrollIntoView({block: 'center', behavior: 'instant'})"
+    )
+    return page.locator(f"{widget}[data-ready]").evaluate(
+        """(widget, at) => {
+            const box = widget.canvas.getBoundingClientRect();
+            const { x, y } = widget.map.latLngToContainerPoint(at);
+            return [box.left + 1 + x, box.top + 1 + y];
+        }""",
+        [lat, lon],
+    )
+
+
+def submit(page, status="正式"):
+    if status:
+        page.get_by_role("radio", name=status, exact=True).check()
+    press(page, "送審")
+    expect(page.locator(".ask")).to_contain_text("待核准")
+
+
+def approve(page, supervisor, password=PASSWORD, confirm="確認發布正式示警"):
+    """As the supervisor, on the draft that the page shows."""
+    address = page.url
+    sign_in(page, supervisor, password)
+    page.goto(address)
+    page.locator(".decide summary").first.click()
+    press(page, confirm)
+
+
+def published(page, folder):
+    """The file that a worker put in the folder for the alert that the page shows."""
+    expect(page.get_by_text("已送達").first).to_be_visible(timeout=20_000)
+    identifier = page.url.rstrip("/").rpartition("/")[2]
+    content = (folder / f"{identifier}.cap").read_bytes()
+    OASIS.assertValid(etree.fromstring(content))
+    return read(content)

@@ -1,0 +1,136 @@
+import re
+
+from django.utils import timezone
+from playwright.sync_api import expect
+
+from capcomposer.alerts.models import Draft
+from capcomposer.publishing.selectors import in_force
+from tests.browser.support import approve, press, published, sign_in, submit
+from tests.profiles.support import closure, said
+
+
+def test_one_countys_closure_takes_five_clicks_and_reaches_the_folder_and_the_feed(
+    page, desk_of, tmp_path
+):
+    dgpa = desk_of("dgpa")
+    sign_in(page, dgpa.clerk)
+    page.get_by_role("link", name="新示警").click()
+    page.get_by_text("明天停止上班、停止上課", exact=True).click()
+    page.get_by_role("radio", name="明天 8/24").click()
+    page.get_by_role("checkbox", name="花蓮縣", exact=True).click()
+    expect(page.locator("#preview")).to_contain_text("適用當日 23:59:59")
+    expect(page.locator("#spoken")).to_contain_text("明天停止上班、停止上課：花蓮縣")
+    submit(page)
+    approve(page, dgpa.supervisor)
+    alert = published(page, tmp_path)
+    assert said(alert) == [("明天停止上班、停止上課", ["花蓮縣"])]
+    assert alert.identifier in page.request.get("/feeds/all.atom").text()
+
+
+def test_the_holiday_hint_switches_the_wording_and_the_draft_survives_a_reload(
+    page, desk_of, clock
+):
+    clock("2026-08-21T20:00")
+    sign_in(page, desk_of("dgpa").clerk)
+    page.goto("/compose/dgpa/dgpa-closure/")
+    page.check("[value=closed]")
+    page.get_by_role("radio", name="明天 8/22 星期六 假日").check()
+    page.get_by_role("checkbox", name="高雄市", exact=True).check()
+    press(page, "改用合適的寫法")
+    page.reload()
+    expect(page.locator("#preview h3")).to_have_text("明天已達停止上班及上課標準")
+    assert Draft.objects.count() == 1
+
+
+def set_cells(page, day, picks, state):
+    for pick in picks:
+        page.get_by_role("group", name=day).get_by_role("button", name=pick).click()
+    press(page, state)
+
+
+def cell(page, county, day):
+    return page.locator(f"label.cell:has([value='2026-08-{day}:{county}'])")
+
+
+def test_a_three_day_typhoon_on_the_board(page, desk_of, clock, tmp_path):
+    dgpa = desk_of("dgpa")
+
+    def release():
+        submit(page)
+        approve(page, dgpa.supervisor)
+        alert = published(page, tmp_path)
+        sign_in(page, dgpa.clerk)
+        return alert
+
+    # The evening before: all 22 counties in three states, in 8 actions.
+    sign_in(page, dgpa.clerk)
+    set_cells(page, "明天", ["全選"], "停止上班上課")
+    set_cells(page, "明天", ["中部"], "照常上班、停止上課")
+    set_cells(page, "明天", ["外島"], "照常")
+    first = release()
+    assert [len(info.areas) for info in first.infos] == [14, 5]
+    expect(cell(page, "09020", 24)).to_contain_text("照常")
+
+    # The day itself: one township is raised, and the next day is pasted from a county's notice.
+    clock("2026-08-24T10:00")
+    sign_in(page, dgpa.clerk)
+    page.get_by_role("link", name="南投縣", exact=True).click()
+    page.get_by_role("checkbox", name="南投縣仁愛鄉 8/24").check()
+    press(page, "停止上班上課")
+    page.get_by_role("link", name="貼上公告").click()
+    page.fill("#text", "花蓮縣 明天停止上班、停止上課\n臺東縣：蘭嶼鄉、綠島鄉明天下午2時起停班停課")
+    press(page, "判讀文字")
+    press(page, "將勾選的項目放上看板")
+    second = release()
+    assert (second.msg_type, second.references) == ("Update", (first.reference,))
+    headlines = dict(said(second))
+    assert {"南投縣仁愛鄉", "臺北市"} <= set(headlines["今天停止上班、停止上課"])
+    assert headlines["明天下午14:00起停止上班、停止上課"] == ["臺東縣蘭嶼鄉", "臺東縣綠島鄉"]
+
+    # The morning after: yesterday has gone by itself, and one closure is withdrawn.
+    clock("2026-08-25T04:00")
+    sign_in(page, dgpa.clerk)
+    cell(page, "10015", 25).click()
+    press(page, "照常")
+    third = release()
+    assert third.references == (second.reference,)
+    assert [headline for headline, _ in said(third)] == [
+        "今天照常上班、照常上課",
+        "今天下午14:00起停止上班、停止上課",
+    ]
+    page.get_by_role("link", name="列印").click()
+    assert "花蓮縣：今天照常上班、照常上課" in page.input_value("#summary")
+    clock("2026-08-26T00:00:01")
+    assert not in_force(now=timezone.now()).exists()
+
+
+def test_a_supervisor_sees_at_once_that_a_draft_waits_and_the_clerk_that_it_came_back(
+    page, desk_of
+):
+    dgpa = desk_of("dgpa")
+    page.set_viewport_size({"width": 360, "height": 740})
+    sign_in(page, dgpa.supervisor)
+    dgpa.submitted(closure("63"))
+    page.get_by_role("link", name="8/24 停止上班上課").click()
+    expect(page).to_have_title(re.compile(r"^\(1\) 待核准"))
+    page.get_by_text("退回或駁回").click()
+    page.fill("#reason", "請確認日期")
+    press(page, "退回修改")
+    sign_in(page, dgpa.clerk)
+    expect(page.locator(".panel-urgent")).to_contain_text("請確認日期")
+
+
+def test_a_closure_can_be_sent_with_no_javascript(browser, browser_context_args, desk_of):
+    dgpa = desk_of("dgpa")
+    with browser.new_context(**browser_context_args, java_script_enabled=False) as context:
+        page = context.new_page()
+        sign_in(page, dgpa.clerk)
+        page.goto("/compose/dgpa/dgpa-closure/")
+        page.check("[value=from]")
+        page.get_by_role("radio", name="明天 8/24").check()
+        page.get_by_role("checkbox", name="花蓮縣", exact=True).check()
+        press(page, "儲存並預覽")
+        page.select_option("[name=e0-time]", "13:30")
+        submit(page)
+        approve(page, dgpa.supervisor)
+        expect(page.locator("h1")).to_have_text("明天下午13:30起停止上班、停止上課")
