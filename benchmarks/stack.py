@@ -127,8 +127,12 @@ def production(*, workers: int = 2, environment: dict[str, str] | None = None) -
             cleanup.callback(process.stop)
         stack.create_cluster()
         stack.start_postgres()
-        stack.manage("migrate")
+        stack.manage("upgrade")
         for process in others:
             process.start()
         stack.wait_until_healthy()
-        yield stack
+        try:
+            yield stack
+        except Exception as error:
+            error.add_note(f"The web server's log ends:\n{stack.web.log.read_text()[-3000:]}")
+            raise

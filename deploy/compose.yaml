@@ -11,12 +11,12 @@ x-app: &app
     REDIS_URL: redis://redis/0
   volumes: ["data:/data"]
   depends_on:
-    migrate: { condition: service_completed_successfully }
+    upgrade: { condition: service_completed_successfully }
 
 services:
-  migrate:
+  upgrade:
     <<: *app
-    command: capcomposer migrate --no-input
+    command: capcomposer upgrade
     restart: "no"
     depends_on:
       postgres: { condition: service_healthy }

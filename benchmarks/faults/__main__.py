@@ -1,4 +1,5 @@
 import argparse
+import signal
 import time
 
 from .run import run
@@ -10,12 +11,15 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.faults")
     parser.add_argument("--alerts", type=int, default=1000, help="at least 10")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--rate", type=float, default=8, help="releases a second, at most")
+    parser.add_argument("--rounds", type=int, default=5, help="how often each fault strikes")
+    parser.add_argument("--rate", type=float, default=4, help="releases a second, at most")
     parser.add_argument("--fault-seconds", type=float, default=4, help="the longest fault")
     options = parser.parse_args()
     if options.alerts < 10 or options.rate <= 0 or options.fault_seconds <= 0:
         parser.error("--alerts must be at least 10; --rate and --fault-seconds above 0")
 
+    # So that the servers it started are stopped.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     started = time.monotonic()
     report = run(**vars(options))
     tables = {

@@ -2,7 +2,6 @@
 
 import random
 import signal
-import threading
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -40,18 +39,23 @@ def all_faults(stack: Stack, moody: list[Receiver]) -> dict[str, Fault]:
 
 
 def rage(
-    faults: dict[str, Fault], chance: random.Random, done: threading.Event, seconds: float
+    faults: dict[str, Fault],
+    chance: random.Random,
+    progress: Callable[[], float],
+    *,
+    rounds: int,
+    seconds: float,
 ) -> Counter[str]:
-    """Shuffled rounds of every fault, until `done` is set and each has struck at least once."""
-    struck: Counter[str] = Counter()
-    while True:
-        for name in chance.sample(list(faults), len(faults)):
-            if done.is_set() and len(struck) == len(faults):
-                return struck
-            with faults[name]():
-                time.sleep(chance.uniform(0.2, 1) * seconds)
-            struck[name] += 1
-            time.sleep(chance.uniform(0, 0.5) * seconds)
+    """Shuffled rounds of every fault, spread over the load as `progress` goes from 0 to 1."""
+    order = [name for _ in range(rounds) for name in chance.sample(list(faults), len(faults))]
+    for index, name in enumerate(order):
+        while progress() < index / len(order):
+            time.sleep(0.01)
+        # A release has only just ended, so its deliveries are under way.
+        time.sleep(chance.uniform(0, 0.1))
+        with faults[name]():
+            time.sleep(chance.uniform(0.2, 1) * seconds)
+    return Counter(order)
 
 
 @contextmanager

@@ -13,12 +13,13 @@ ALONE = 7
 class Release:
     number: int
     msg_type: str
+    agency: int = 0
     # What the site answered.
     identifier: str = ""
     sha256: str = ""
 
 
-def plan(count: int, chance: random.Random) -> list[list[Release]]:
+def plan(count: int, agencies: int, chance: random.Random) -> list[list[Release]]:
     """Chains of an Alert and up to three follow-ups, the last of which may be a Cancel."""
     chains, numbers = [], list(range(count, 0, -1))
     while numbers:
@@ -27,15 +28,23 @@ def plan(count: int, chance: random.Random) -> list[list[Release]]:
         types = ["Alert", *["Update"] * follow_ups]
         if len(types) > 1 and chance.random() < 0.2:
             types[-1] = "Cancel"
-        chains.append([Release(numbers.pop(), msg_type) for msg_type in types])
+        agency = len(chains) % agencies
+        chains.append([Release(numbers.pop(), msg_type, agency) for msg_type in types])
     return chains
 
 
-def release(client: httpx.Client, message: Release, earlier: list[Release]) -> int:
+def release(
+    client: httpx.Client, message: Release, earlier: list[Release], *, tries: int = 600
+) -> int:
     """Ask until the site says that it is released. Returns how often it did not."""
     follows = [each.identifier for each in earlier]
-    wanted = {"number": message.number, "type": message.msg_type, "follows": follows}
-    for refusals in range(600):
+    wanted = {
+        "number": message.number,
+        "agency": message.agency,
+        "type": message.msg_type,
+        "follows": follows,
+    }
+    for refusals in range(tries):
         try:
             answer = client.post("/run/release", json=wanted).raise_for_status().json()
         except httpx.HTTPError:

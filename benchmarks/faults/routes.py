@@ -1,8 +1,6 @@
-"""How a run releases messages inside the web processes that it kills."""
+"""How a run composes and approves alerts inside the web processes that it kills."""
 
-import itertools
 import json
-from datetime import timedelta
 
 from django.db import transaction
 from django.http import HttpRequest, JsonResponse
@@ -10,64 +8,83 @@ from django.utils import timezone
 from django.views.decorators.csrf import csrf_exempt
 
 from capcomposer.accounts.access import public
-from capcomposer.accounts.models import Agency
-from capcomposer.cap.codes import EVENT_CODE_NAME, GEOCODE_NAME, PROFILE_CODE
-from capcomposer.cap.model import Alert, Area, Info, Pair
-from capcomposer.cap.times import in_taipei
-from capcomposer.publishing import selectors, services, signing
+from capcomposer.accounts.models import Agency, Role, User
+from capcomposer.alerts import decisions, drafts
+from capcomposer.alerts.models import Draft, State
+from capcomposer.alerts.planning import plan
+from capcomposer.publishing import signing
+from profiles_app import services as profiles
+from profiles_app.files import bundled
+from profiles_app.problems import Refused
+from profiles_app.selectors import active_version
+
+_PROFILE = "tra-rail"
 
 
 @public
 @csrf_exempt
 def set_up(request: HttpRequest) -> JsonResponse:
-    agency = Agency.objects.create(key="run", name="範例機關", sender="cap@agency.example")
-    signing.ensure_key(agency)
-    for kind, config in json.loads(request.body).items():
-        agency.channels.create(name=kind, kind=kind, is_real=True, config=config)
+    """Agencies on the rail profile, which has Alerts, Updates and Cancels.
+
+    They share its pattern of identifier, and so compete for each one.
+    """
+    wanted = json.loads(request.body)
+    staff = {role: User.objects.create_user(role.value) for role in (Role.COMPOSER, Role.APPROVER)}
+    for number in range(wanted["agencies"]):
+        agency = Agency.objects.create(
+            key=f"run{number}", name="範例機關", sender="cap@run.example"
+        )
+        signing.ensure_key(agency)
+        for role, user in staff.items():
+            agency.memberships.create(user=user, role=role)
+        for kind, config in wanted["channels"].items():
+            agency.channels.create(name=kind, kind=kind, is_real=True, config=config)
+        version = profiles.propose(
+            agency=agency, spec=bundled(_PROFILE), editor=staff[Role.COMPOSER]
+        )
+        profiles.activate(version=version, user=staff[Role.APPROVER], seen_digest=version.digest)
+        profiles.set_offered(profile=version.profile, offered=True, user=staff[Role.APPROVER])
     return JsonResponse({})
 
 
 @public
 @csrf_exempt
-@transaction.atomic
 def release(request: HttpRequest) -> JsonResponse:
-    """Asking twice releases once, as approving a draft twice does."""
+    """Asked again after a crash, it approves the same draft, as a supervisor would."""
     wanted = json.loads(request.body)
-    agency, headline = Agency.objects.get(key="run"), f"第{wanted['number']}號示警"
-    services.lock()
-    if not (message := agency.messages.filter(headline=headline).first()):
-        alert = _alert(agency, headline, wanted["type"], wanted["follows"])
-        channels = selectors.channels_for(agency=agency, status="Actual", scope="Public")
-        message = services.publish(agency=agency, alert=alert, channels=channels)
+    agency, key = Agency.objects.get(key=f"run{wanted['agency']}"), str(wanted["number"])
+    draft = Draft.objects.filter(agency=agency, idempotency_key=key).first()
+    draft = draft or _submitted(agency, key, wanted["type"], wanted["follows"])
+    while draft.state == State.SUBMITTED:
+        approver, seen = User.objects.get(username=Role.APPROVER), plan(draft, timezone.now())
+        try:
+            decisions.approve(draft=draft, user=approver, digest=seen.digest)
+        except Refused as refusal:
+            # Another release came between reading and approving: read it again.
+            if refusal.problems[0].code != "changed":
+                raise
+        draft.refresh_from_db()
+    message = draft.releases.get().message
+    if message.msg_type != wanted["type"]:
+        raise ValueError(f"asked for {wanted['type']} and got {message.msg_type}")
     return JsonResponse({"identifier": message.identifier, "sha256": message.sha256})
 
 
-def _alert(agency: Agency, headline: str, msg_type: str, follows: list[str]) -> Alert:
-    now = in_taipei(timezone.now())
-    serials = (f"run_{now:%Y%m%d%H%M%S}_{serial:03}" for serial in itertools.count(1))
-    info = Info(
-        categories=("Met",),
-        event="颱風",
-        urgency="Expected",
-        severity="Severe",
-        certainty="Likely",
-        event_codes=(Pair(EVENT_CODE_NAME, "typhoon"),),
-        effective=now,
-        expires=now + timedelta(hours=6),
-        sender_name=agency.name,
-        headline=headline,
-        description="請嚴防強風豪雨。",
-        areas=(Area(description="花蓮縣", geocodes=(Pair(GEOCODE_NAME, "10015"),)),),
-    )
-    earlier = agency.messages.filter(identifier__in=follows).order_by("pk")
-    return Alert(
-        identifier=next(each for each in serials if not selectors.identifier_taken(each)),
-        sender=agency.sender,
-        sent=now,
-        status="Actual",
-        msg_type=msg_type,
-        scope="Public",
-        codes=(PROFILE_CODE,),
-        references=tuple(message.alert.reference for message in earlier),
-        infos=(info,),
-    )
+def _submitted(agency: Agency, key: str, msg_type: str, follows: list[str]) -> Draft:
+    entry = {
+        "type": "cleared" if msg_type == "Cancel" else "suspended",
+        "from": "嘉義",
+        "to": "大林",
+        "description": f"第{key}號訊息。",
+    }
+    composer = User.objects.get(username=Role.COMPOSER)
+    with transaction.atomic():
+        draft = drafts.create(
+            version=active_version(agency.profiles.get(key=_PROFILE)),
+            inputs={"status": "Actual", "entries": [entry]},
+            author=composer,
+            follows=agency.messages.get(identifier=follows[-1]) if follows else None,
+            idempotency_key=key,
+        )
+        drafts.submit(draft=draft, user=composer)
+    return draft

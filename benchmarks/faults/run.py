@@ -41,9 +41,10 @@ class Report:
         return {name: self.counts[name] for name in VIOLATIONS if self.counts[name]}
 
 
-def run(*, alerts: int, seed: int, rate: float, fault_seconds: float) -> Report:
+def run(*, alerts: int, seed: int, rounds: int, rate: float, fault_seconds: float) -> Report:
     chance = random.Random(seed)
-    chains = load.plan(alerts, chance)
+    agencies = max(1, alerts // 100)
+    chains = load.plan(alerts, agencies, chance)
     with ExitStack() as cleanup:
         environment = {"CAPCOMPOSER_SEND_TIMEOUT": str(SEND_TIMEOUT)}
         stack = cleanup.enter_context(production(environment=environment))
@@ -55,15 +56,24 @@ def run(*, alerts: int, seed: int, rate: float, fault_seconds: float) -> Report:
         receivers = [webhook, mail, cleanup.enter_context(Broker(certificate))]
         client = cleanup.enter_context(stack.client())
         client.post(
-            "/run/set-up", json={each.kind: each.config for each in receivers}
+            "/run/set-up",
+            json={"agencies": agencies, "channels": {each.kind: each.config for each in receivers}},
         ).raise_for_status()
 
         push_seconds = _without_redis(stack, client, receivers, chains)
         unreleased = [chain for chain in chains if not chain[0].identifier]
+        load_of_storm = [message for chain in unreleased for message in chain]
         done = threading.Event()
+
+        def progress() -> float:
+            released = sum(bool(message.identifier) for message in load_of_storm)
+            return 1 if done.is_set() else released / len(load_of_storm)
+
         with ThreadPoolExecutor(_CLERKS + 1) as threads:
             faults = chaos.all_faults(stack, [webhook, mail])
-            storm = threads.submit(chaos.rage, faults, chance, done, fault_seconds)
+            storm = threads.submit(
+                chaos.rage, faults, chance, progress, rounds=rounds, seconds=fault_seconds
+            )
             try:
                 refusals = sum(threads.map(lambda chain: _release(client, chain, rate), unreleased))
             finally:
@@ -98,8 +108,7 @@ def _without_redis(
 
     def push() -> float:
         message, started = next(single), time.monotonic()
-        if load.release(client, message, []):
-            raise AssertionError("a release failed while only Redis was at fault")
+        load.release(client, message, [], tries=1)
         if message.identifier not in client.get("/feeds/all.atom").text:
             raise AssertionError("a released message was not in the next feed")
         mark = f">{message.identifier}<".encode()

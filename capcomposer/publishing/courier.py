@@ -4,7 +4,7 @@ import hashlib
 import threading
 import time
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, InterfaceError, connection
 
 from . import channels, queue
 from .channels.line import SendError
@@ -34,7 +34,7 @@ def _record(delivery: Delivery, error: SendError | None) -> None:
     while True:
         try:
             return queue.settle(delivery, error)
-        except DatabaseError:
+        except (DatabaseError, InterfaceError):
             if stopping.is_set() or time.monotonic() > deadline:
                 raise
             connection.close()

@@ -21,7 +21,7 @@ def test_no_alert_is_lost_altered_or_reordered_while_every_part_fails_in_turn():
     for name in ("initdb", "redis-server", "mosquitto"):
         if not find_program(name):
             missing(f"{name} is not installed")
-    report = run(alerts=30, seed=1, rate=5, fault_seconds=0.5)
+    report = run(alerts=30, seed=1, rounds=1, rate=5, fault_seconds=0.5)
     assert not report.violations
     assert (report.counts["released"], len(report.faults)) == (30, 11)
 
@@ -29,8 +29,8 @@ def test_no_alert_is_lost_altered_or_reordered_while_every_part_fails_in_turn():
 def test_the_tally_notices_each_kind_of_wrong(signer):
     first, second = (sign(write(make_alert()), signer) for _ in range(2))
     chain = [
-        Release(1, "Alert", "a", hashlib.sha256(first).hexdigest()),
-        Release(2, "Update", "b", hashlib.sha256(second).hexdigest()),
+        Release(1, "Alert", 0, "a", hashlib.sha256(first).hexdigest()),
+        Release(2, "Update", 0, "b", hashlib.sha256(second).hexdigest()),
     ]
 
     def wrongs(*bodies, crashes=0):
