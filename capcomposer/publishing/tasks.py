@@ -1,4 +1,5 @@
-from celery.signals import celeryd_after_setup, worker_shutdown, worker_shutting_down
+from celery.signals import celeryd_after_setup, task_prerun, worker_shutdown, worker_shutting_down
+from django.db import close_old_connections
 
 from capcomposer.celery import app
 
@@ -21,5 +22,7 @@ def _sweep_beside_worker(**_: object) -> None:
     """Before the broker is first reached, so that a worker is of use even if it never is."""
     sweeper = Sweeper()
     sweeper.start()
+    # A kept connection is checked before each task, as Django does before each request.
+    task_prerun.connect(lambda **_: close_old_connections(), weak=False)
     worker_shutting_down.connect(lambda **_: courier.stopping.set(), weak=False)
     worker_shutdown.connect(lambda **_: sweeper.stop(), weak=False)

@@ -134,6 +134,8 @@ if _PRODUCTION:
         "socket_connect_timeout": 2,
         "socket_keepalive": True,
     }
+    # Celery would connect to the database anew for every task. See publishing/tasks.py.
+    CELERY_DB_REUSE_MAX = 10**9
 else:
     CELERY_BROKER_URL = "memory://localhost/"
     CELERY_BROKER_TRANSPORT_OPTIONS = {"polling_interval": 0.01}
