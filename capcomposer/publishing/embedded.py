@@ -40,9 +40,15 @@ def run(*, host: str, port: int, on_ready: Callable[[str], None]) -> None:
         # Behind a proxy that ends TLS, requests arrive as plain HTTP.
         scheme = settings.BASE_URL.partition(":")[0]
         server = create_server(
-            get_wsgi_application(), sockets=[listener], threads=6, url_scheme=scheme, ident=""
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=6,
+            url_scheme=scheme,
+            ident="",
+            max_request_body_size=64 * 2**20,
         )
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(number, signal.default_int_handler)
         with suppress(KeyboardInterrupt), working():
             on_ready(settings.BASE_URL)
             server.run()
