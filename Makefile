@@ -2,13 +2,17 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN = .venv/bin
 
-.PHONY: demo test lint messages faults bench screenshots
+.PHONY: demo test test-postgres lint messages faults bench screenshots
 
 demo: .venv/.run
 	@CAPCOMPOSER_DATA="$${CAPCOMPOSER_DATA:-data}" exec $(BIN)/capcomposer demo --port $(PORT)
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n 2 $(ARGS)
+
+# The tests that use Django's database, again on a PostgreSQL server of their own.
+test-postgres: .venv/.dev
+	$(BIN)/python -m tests.on_postgres -q -n 2 $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .
@@ -28,7 +32,7 @@ bench: .venv/.dev
 	$(BIN)/python -m benchmarks.speed $(ARGS)
 
 screenshots: .venv/.dev
-	$(BIN)/python scripts/screenshots.py
+	$(BIN)/python -m scripts.screenshots
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

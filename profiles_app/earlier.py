@@ -1,6 +1,6 @@
 """A message that was sent, as a follow-up needs to know it."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -46,17 +46,33 @@ class Standing:
 
 
 def standing_in(messages: Iterable[Earlier], reader: Reader) -> list[Standing]:
-    found = []
-    for earlier in messages:
-        for said in earlier.said:
-            try:
-                statement = reader.read(said.inputs)
-            except Refused:
-                found.append(Standing(earlier, said, None))
-            else:
-                dated = replace(statement, since=said.since, expires=said.info.expires)
-                found.append(Standing(earlier, said, dated))
-    return found
+    return [
+        Standing(earlier, said, _statement(said, reader))
+        for earlier in messages
+        for said in earlier.said
+    ]
+
+
+# Every preview and release reads all that is in force, and in a typhoon that is hundreds of
+# entries. They are canonical, so they read the same at any time. Each value holds the profile
+# and the network, which keeps their ids from being reused.
+_read: dict[Hashable, tuple[Reader, Statement | None]] = {}
+_MOST_REMEMBERED = 2000
+
+
+def _statement(said: Said, reader: Reader) -> Statement | None:
+    key = (id(reader.profile), id(reader.network), repr(said.inputs), said.since, said.info.expires)
+    if (known := _read.get(key)) is None:
+        try:
+            statement = replace(
+                reader.read(said.inputs), since=said.since, expires=said.info.expires
+            )
+        except Refused:
+            statement = None
+        if len(_read) >= _MOST_REMEMBERED:
+            _read.clear()
+        known = _read[key] = (reader, statement)
+    return known[1]
 
 
 def references_to(messages: Sequence[Earlier]) -> tuple[Reference, ...]:

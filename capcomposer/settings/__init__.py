@@ -12,9 +12,12 @@ _PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries templates/ and static/ inside the package; a checkout has them beside it.
 _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
+STAFF_GUIDE = _ASSETS / "docs/guide.md"
+
 INSTALLED_APPS = [
     "capcomposer.site",
     "capcomposer.alerts",
+    "capcomposer.alerts.archive",
     "capcomposer.publishing",
     "profiles_app",
     "capcomposer.places",
@@ -95,4 +98,4 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 1024 * 1024
 
 # Called at least once a second, by any number of processes at once.
-TICK_JOBS = ["capcomposer.alerts.scheduling.release_due"]
+TICK_JOBS = ["capcomposer.alerts.scheduling.release_due", "capcomposer.alerts.archive.index.tick"]

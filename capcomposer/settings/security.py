@@ -12,7 +12,7 @@ PASSWORD_RESET_TIMEOUT = 3 * 24 * 3600
 # Counted from the last thing that the person did: one shift.
 SESSION_COOKIE_AGE = 8 * 3600
 
-SECURITY_APPS = ["capcomposer.alerts.archive", "django.contrib.auth", "django.contrib.sessions"]
+SECURITY_APPS = ["django.contrib.auth", "django.contrib.sessions"]
 SECURITY_MIDDLEWARE = [
     "csp.middleware.CSPMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",

@@ -2,12 +2,9 @@ import re
 import shutil
 
 import polib
-import pytest
 
 from scripts import messages
 from tests.support import ROOT, need_program
-
-pytestmark = pytest.mark.one_database
 
 
 def test_every_string_of_the_source_has_its_chinese_in_the_compiled_catalogue(

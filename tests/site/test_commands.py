@@ -13,8 +13,6 @@ from capcomposer.cap.sign import verify
 from tests.site.running import Running, plain_environment
 from tests.support import ROOT, eventually
 
-pytestmark = pytest.mark.one_database
-
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_POST
 
 from capcomposer.accounts.access import StaffRequest, agencies_of, has_role, requires
 from capcomposer.accounts.models import Role
+from capcomposer.intake.text import clean_text
 from profiles_app.problems import Refused
 
 from .. import chains, follow_ups
@@ -21,7 +22,7 @@ MOST_IN_CHAIN = 50
 
 @requires(*Role.values)
 def alert_page(request: StaffRequest, identifier: str) -> HttpResponse:
-    message = get_object_or_404(messages_for(request.user), identifier=identifier)
+    message = get_object_or_404(messages_for(request.user), identifier=clean_text(identifier))
     draft = (
         Draft.objects.filter(releases__message=message).select_related("agency", "version").first()
     )
@@ -48,7 +49,7 @@ def alert_page(request: StaffRequest, identifier: str) -> HttpResponse:
 @require_POST
 def follow_up(request: StaffRequest, identifier: str) -> HttpResponse:
     writable = messages_for(request.user).filter(agency__in=agencies_of(request.user, *WRITERS))
-    message = get_object_or_404(writable, identifier=identifier)
+    message = get_object_or_404(writable, identifier=clean_text(identifier))
     try:
         draft = follow_ups.start(
             message=message,

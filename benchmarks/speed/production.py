@@ -1,0 +1,165 @@
+"""Two gunicorn workers, PostgreSQL, Redis, one Celery worker, signing on, 50 alerts in force."""
+
+import json
+import re
+import statistics
+import subprocess
+import time
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from capcomposer.cap.times import TAIPEI
+from capcomposer.places import divisions
+
+from ..processes import program, wait_for
+from ..receivers import Webhook
+from ..stack import HOST, Stack, production
+from .staff import COMPOSE, Person, closure
+
+IN_FORCE = 50
+FEED = "/feeds/all.atom"
+Row = tuple[str, str]
+
+
+def rows(*, seconds: int, approvals: int, stored: int) -> Iterator[Row]:
+    environment = {"DJANGO_SETTINGS_MODULE": "benchmarks.speed.settings"}
+    with (
+        Webhook() as hook,
+        production(workers=1, environment=environment) as stack,
+        stack.client() as web,
+    ):
+        _seed(stack, f"typhoon({json.dumps(hook.config)!r}, {IN_FORCE})")
+        wait_for(lambda: len(hook.arrivals) == IN_FORCE, "the first deliveries")
+        _seed(stack, f"history(1, {1000 - IN_FORCE})")
+        clerk, supervisor = Person(web, "clerk"), Person(web, "supervisor")
+        identifier = stack.query(
+            "SELECT identifier FROM publishing_message ORDER BY id DESC LIMIT 1"
+        )[0][0]
+        for name, path in (("feed", FEED), ("cap", f"/cap/{identifier}.cap")):
+            content = (
+                web.get(path, headers={"Accept-Encoding": "identity"}).raise_for_status().content
+            )
+            (stack.folder / name).write_bytes(content)
+            paths = (path, f"/floor/{name}", f"/no-middleware/{name}")
+            rates = [[_rate(stack, each, seconds) for each in paths] for _round in range(3)]
+            own, floor, bare = map(statistics.median, zip(*rates, strict=True))
+            result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); with no middleware {bare:.0f}/s ({own / bare:.0%})"
+            yield f"{name}, {len(content) / 1000:.0f} kB", result
+        yield "compose page, server time", f"{clerk.server_time(COMPOSE):.1f} ms"
+        yield "live preview, 368 townships", f"{_preview(clerk):.1f} ms"
+        yield from _at_scale(stack, supervisor, clerk.submit(closure("10015")), identifier, stored)
+        yield from _approvals(stack, hook, clerk, supervisor, approvals)
+        yield "scheduled drill, from its time to the webhook", _scheduled(hook, clerk, supervisor)
+
+
+def _seed(stack: Stack, call: str) -> None:
+    stack.manage("shell", "-v", "0", "-c", f"from benchmarks.speed import seed; seed.{call}")
+
+
+def _load(stack: Stack, path: str, seconds: int) -> subprocess.Popen[str]:
+    headers = ["-H", f"Host: {HOST}", "-H", "X-Forwarded-Proto: https"]
+    command = [program("wrk"), "-t1", "-c8", f"-d{seconds}s", *headers]
+    address = f"http://127.0.0.1:{stack.web.port}{path}"
+    return subprocess.Popen([*command, address], stdout=subprocess.PIPE, text=True)
+
+
+def _rate(stack: Stack, path: str, seconds: int) -> float:
+    report = _load(stack, path, seconds).communicate()[0]
+    if "Non-2xx" in report:
+        raise RuntimeError(report)
+    return float(re.search(r"Requests/sec:\s+([\d.]+)", report)[1])
+
+
+def _preview(clerk: Person) -> float:
+    """Each save differs from the last, so each is written to the database and the audit trail."""
+    everywhere = closure(*(each.full_name for each in divisions.townships())) | {"page": "bench"}
+    path, times = COMPOSE, []
+    for part in ["morning", "afternoon"] * 18:
+        reply = clerk.post(path, everywhere | {"e0-part": part, "action": "autosave"})
+        path = reply.json()["url"]
+        times.append(float(reply.headers["X-Milliseconds"]))
+    return statistics.median(times[6:])
+
+
+def _at_scale(
+    stack: Stack, person: Person, draft: str, identifier: str, stored: int
+) -> Iterator[Row]:
+    pages = {
+        "home with the board": "/",
+        "compose": COMPOSE,
+        "review": draft,
+        "sent alert": f"/alerts/{identifier}/",
+        "waiting count": "/pulse/",
+        "archive": "/archive/",
+        "archive, by text": "/archive/?text=沒有這句話",
+        "figures": "/archive/figures/",
+        "audit trail": "/manage/dgpa/audit/",
+        "public map": "/public/",
+        "feed": FEED,
+    }
+    few = {name: person.server_time(path) for name, path in pages.items()}
+    _seed(stack, f"history({1001 - IN_FORCE}, {stored - IN_FORCE})")
+    for name, path in pages.items():
+        many = person.server_time(path)
+        yield (
+            f"{name}, 1,000 → {stored:,} stored",
+            f"{few[name]:.1f} → {many:.1f} ms (×{many / few[name]:.2f})",
+        )
+
+
+def _approvals(
+    stack: Stack, hook: Webhook, clerk: Person, supervisor: Person, count: int
+) -> Iterator[Row]:
+    stale = 0
+
+    def approve() -> float:
+        draft, before = clerk.submit(closure("10014")), len(hook.arrivals)
+        pressed = supervisor.approve(draft)
+        wait_for(lambda: len(hook.arrivals) > before, "the webhook")
+        return (hook.arrivals[before].at - pressed) * 1000
+
+    def check_and_retire() -> None:
+        nonlocal stale
+        newest = "(SELECT max(id) FROM publishing_message)"
+        # Superseded by hand, so that the number in force stays the same.
+        update = f"UPDATE publishing_message SET is_superseded = true WHERE id = {newest} RETURNING identifier"
+        identifier = stack.query(update)[0][0]
+        for _connection in range(4):
+            with stack.client() as reader:
+                stale += identifier not in reader.get(FEED).text
+
+    for name, is_loaded in (("idle", False), ("feed under full load", True)):
+        load = _load(stack, FEED, 600) if is_loaded else None
+        times = []
+        try:
+            for _each in range(count):
+                times.append(approve())
+                check_and_retire()
+        finally:
+            if load:
+                load.kill()
+                load.communicate()
+        p99 = statistics.quantiles(times, n=100, method="inclusive")[98]
+        yield (
+            f"approval to webhook, {name}",
+            f"median {statistics.median(times):.0f} ms, p99 {p99:.0f} ms",
+        )
+    yield "feed replies that lacked the newest alert", f"{stale} of {count * 8}"
+
+
+def _scheduled(hook: Webhook, clerk: Person, supervisor: Person) -> str:
+    start = (datetime.now(TAIPEI) + timedelta(seconds=65)).replace(second=0, microsecond=0)
+    if start.hour == 23 and start.minute == 59:
+        return "not measured: a drill cannot cross midnight"
+    drill = {
+        "status": "Actual",
+        "e0-type": "drill",
+        "e0-zones": "中區",
+        "release_on": f"{start:%Y-%m-%d}",
+    }
+    drill |= {"e0-start": f"{start:%H:%M}", "e0-end": f"{start + timedelta(minutes=1):%H:%M}"}
+    before = len(hook.arrivals)
+    supervisor.approve(clerk.submit(drill, "/compose/npa/npa-air-raid/"))
+    wait_for(lambda: len(hook.arrivals) > before, "the drill", seconds=90)
+    arrived = time.time() - (time.monotonic() - hook.arrivals[before].at)
+    return f"{arrived - start.timestamp():.2f} s"

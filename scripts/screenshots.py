@@ -1,0 +1,69 @@
+"""Take the pictures of the staff guide and the README from a fresh demo. Needs Chromium."""
+
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.processes import program
+from tests.browser.support import sign_in, submit
+from tests.site.running import Running
+
+FOLDER = Path(__file__).resolve().parent.parent / "static/guide"
+
+
+def shoot(page: Page, name: str, height: int) -> None:
+    page.set_viewport_size({"width": 1200, "height": height})
+    page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+    page.wait_for_timeout(1200)
+    page.screenshot(path=FOLDER / f"{name}.png")
+
+
+def walk(page: Page) -> None:
+    sign_in(page, "dgpa-clerk", "demo")
+    shoot(page, "board", 1230)
+    page.get_by_role("link", name="新示警：").click()
+    page.check("[value=closed]")
+    page.get_by_role("radio", name="明天 8/24").check()
+    for county in ("基隆市", "臺北市", "新北市", "宜蘭縣"):
+        page.get_by_role("checkbox", name=county, exact=True).check()
+    page.get_by_role("radio", name="正式").check()
+    shoot(page, "compose", 1080)
+    submit(page)
+    draft = page.url
+    sign_in(page, "dgpa-supervisor", "demo")
+    page.goto(draft)
+    page.click(".decide summary")
+    shoot(page, "review", 1000)
+
+    sign_in(page, "npa-clerk", "demo")
+    page.get_by_role("link", name="新示警：").click()
+    page.check("[value=drill]")
+    page.get_by_role("checkbox", name="中區").check()
+    page.get_by_role("button", name="13:30–14:00").click()
+    page.get_by_role("radio", name="明天 8/24").check()
+    shoot(page, "drill", 1020)
+
+    sign_in(page, "tra-clerk", "demo")
+    page.get_by_role("link", name="新示警：").click()
+    page.check("[value=suspended]")
+    page.fill("[name=e0-from]", "嘉義")
+    page.fill("[name=e0-to]", "大林")
+    shoot(page, "rail", 1040)
+
+
+def main() -> None:
+    with (
+        tempfile.TemporaryDirectory() as data,
+        Running(data, "demo", at="2026-08-23T20:00") as demo,
+        sync_playwright() as playwright,
+    ):
+        options = {
+            "executable_path": program("chromium"),
+            "args": ["--disable-background-networking"],
+        }
+        walk(playwright.chromium.launch(**options).new_page(base_url=demo.address))
+
+
+if __name__ == "__main__":
+    main()
