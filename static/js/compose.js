@@ -57,7 +57,7 @@ function show(reply) {
   hasFailed = false;
   form.elements.revision.value = reply.revision;
   form.setAttribute("action", reply.url);
-  history.replaceState(null, "", reply.url);
+  if (location.pathname !== reply.url) history.replaceState(null, "", reply.url);
   document.getElementById("saved").textContent = reply.saved;
   if (reply.conflict) {
     notice.innerHTML = reply.conflict;

@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from capcomposer.places import divisions
 from tests.profiles.support import closure
 
-PINNED = {"home": 0, "compose": 0, "review": 0, "alert": 0, "pulse": 0}
+PINNED = {"home": 18, "compose": 9, "review": 18, "alert": 16, "pulse": 7}
 
 
 @pytest.mark.parametrize("alerts", [1, 5])

@@ -31,7 +31,8 @@ def assert_accessible(page):
 
 def press(page, name):
     """Press a button that leads to another page."""
-    with page.expect_navigation():
+    # Not expect_navigation, which an autosave's change of address would satisfy.
+    with page.expect_event("load"):
         page.get_by_role("button", name=name, exact=True).click()
 
 

@@ -34,7 +34,7 @@ def check(request, page, live_server, bundled, clock):
 
 
 def click(page, selector):
-    with page.expect_navigation():
+    with page.expect_event("load"):
         page.click(selector)
 
 

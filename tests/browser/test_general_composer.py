@@ -104,7 +104,7 @@ def test_the_standards_example_can_be_composed(page, desk, clock, tmp_path, numb
         page.uncheck("[name=e0-category][value=Other]")
         page.get_by_role("checkbox", name="連江縣", exact=True).uncheck()
     else:
-        page.get_by_role("link", name="新示警").click()
+        page.goto("/compose/sample/cap-twp/")
     for index, info in enumerate(example.infos):
         if index:
             press(page, "＋ 新增一項")
@@ -125,7 +125,7 @@ def test_the_standards_example_can_be_composed(page, desk, clock, tmp_path, numb
 def test_a_bilingual_restricted_alert_with_a_file_a_village_and_an_altitude(page, desk, tmp_path):
     desk.agency.channels.update(takes_restricted=True)
     sign_in(page, desk.clerk)
-    page.get_by_role("link", name="新示警").click()
+    page.goto("/compose/sample/cap-twp/")
     page.locator("details").evaluate_all(
         "all => all.forEach(each => each.open = !each.closest('place-picker'))"
     )

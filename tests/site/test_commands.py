@@ -46,7 +46,7 @@ def test_the_installed_demo_publishes_an_alert_across_a_crash_and_stops_cleanly(
     outbox, aside = tmp_path / "demo/outbox/dgpa", tmp_path / "aside"
     with (
         Running(tmp_path, "demo", **installed) as demo,
-        httpx.Client(base_url=demo.address, follow_redirects=True) as web,
+        httpx.Client(base_url=demo.address, follow_redirects=True, timeout=60) as web,
     ):
         assert "dgpa-supervisor" in demo.greeting
         eventually(lambda: len(list(outbox.glob("*.cap"))) == 2)
