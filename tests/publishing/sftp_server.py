@@ -11,6 +11,7 @@ class SftpServer(paramiko.ServerInterface):
     def __init__(self, root):
         self.root = root
         self.key = paramiko.ECDSAKey.generate()
+        self.second_key = paramiko.RSAKey.generate(1024)
         self.client_key = ""
         self.can_replace = True
         self.events = []
@@ -33,6 +34,7 @@ class SftpServer(paramiko.ServerInterface):
             while True:
                 transport = paramiko.Transport(self.listener.accept()[0])
                 transport.add_server_key(self.key)
+                transport.add_server_key(self.second_key)
                 transport.set_subsystem_handler("sftp", paramiko.SFTPServer, _Files)
                 transport.start_server(threading.Event(), self)
 

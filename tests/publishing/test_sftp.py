@@ -41,8 +41,9 @@ def test_a_server_with_another_host_key_is_not_given_the_password(server, agency
     assert server.key.fingerprint in error.detail
 
 
-def test_a_check_by_fingerprint_leaves_nothing_behind(server, agency):
-    assert channels.check(channel_to(server, agency, host_key=server.key.fingerprint)) is None
+def test_a_check_by_the_fingerprint_of_any_of_its_keys_leaves_nothing_behind(server, agency):
+    for key in (server.key, server.second_key):
+        assert channels.check(channel_to(server, agency, host_key=key.fingerprint)) is None
     assert not list(server.root.iterdir())
 
 

@@ -1,7 +1,5 @@
 """A file uploaded under a temporary name and then renamed, to a server whose key is pinned."""
 
-import base64
-import hashlib
 import io
 import posixpath
 import re
@@ -92,7 +90,7 @@ def _uploaded(line: Line, content: bytes) -> Iterator[tuple[Any, str]]:
 
     directory = line.config["directory"]
     draft = posixpath.join(directory, f".{uuid.uuid4().hex}.part")
-    with paramiko.Transport(line.connect()) as transport:
+    with _pinned_transport(line) as transport:
         try:
             _sign_in(transport, line)
             client = transport.open_sftp_client()
@@ -114,18 +112,32 @@ def _uploaded(line: Line, content: bytes) -> Iterator[tuple[Any, str]]:
             raise SendError(Cause.CONNECTION, str(error)) from None
 
 
+def _pinned_transport(line: Line) -> Any:
+    """A server has a key of each kind, and a fingerprint does not say which it was taken of."""
+    import paramiko
+
+    pinned, seen = line.config["host_key"], []
+    named = pinned.partition(" ")[0].replace("ssh-rsa", "rsa-sha2")
+    for kind in ("ssh-ed25519", "ecdsa", "rsa-sha2") if named.startswith("SHA256") else (named,):
+        transport = paramiko.Transport(line.connect())
+        options = transport.get_security_options()
+        options.key_types = sorted(options.key_types, key=lambda each: not each.startswith(kind))
+        try:
+            transport.start_client(timeout=line.seconds)
+            offered = transport.get_remote_server_key()
+        except paramiko.SSHException as error:
+            transport.close()
+            raise SendError(Cause.CONNECTION, str(error)) from None
+        if pinned in {offered.fingerprint, f"{offered.get_name()} {offered.get_base64()}"}:
+            return transport
+        transport.close()
+        seen.append(f"{offered.get_name()} {offered.fingerprint}")
+    raise SendError(Cause.HOST_KEY, ", ".join(dict.fromkeys(seen)), permanent=True)
+
+
 def _sign_in(transport: Any, line: Line) -> None:
     import paramiko
 
-    pinned = line.config["host_key"]
-    kind = pinned.partition(" ")[0].replace("ssh-rsa", "rsa-sha2")
-    options = transport.get_security_options()
-    options.key_types = sorted(options.key_types, key=lambda each: not each.startswith(kind))
-    transport.start_client(timeout=line.seconds)
-    offered = transport.get_remote_server_key()
-    digest = base64.b64encode(hashlib.sha256(offered.asbytes()).digest()).decode().rstrip("=")
-    if pinned not in {f"SHA256:{digest}", f"{offered.get_name()} {offered.get_base64()}"}:
-        raise SendError(Cause.HOST_KEY, f"{offered.get_name()} SHA256:{digest}", permanent=True)
     if text := line.secrets.get("private_key"):
         kinds = {"rsa": paramiko.RSAKey, "ec": paramiko.ECDSAKey, "ed25519": paramiko.Ed25519Key}
         name, _space, key = text.partition(" ")
