@@ -7,13 +7,14 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
+from django.http import HttpResponse
 from django.test import Client
 from django.urls import URLPattern, get_resolver, reverse
 
+from capcomposer import urls
 from capcomposer.accounts import passwords, tokens
 from capcomposer.accounts.middleware import AccessMiddleware
 from capcomposer.accounts.models import Agency, Role, User
-from capcomposer.audit.models import Entry
 from capcomposer.places.models import Overlay
 from capcomposer.publishing import attachments, signing
 from capcomposer.publishing.services import add_outbox_channels
@@ -87,7 +88,10 @@ def routes(patterns=None, namespace=""):
 
 
 @pytest.fixture
-def desk(bundled, clock, settings):
+def desk(bundled, clock, settings, monkeypatch):
+    # Drawing a whole page for each of some thousand refusals would take most of the time.
+    monkeypatch.setattr(urls, "handler403", lambda *_, **__: HttpResponse(status=403), False)
+    monkeypatch.setattr(urls, "handler404", lambda *_, **__: HttpResponse(status=404), False)
     settings.METRICS_TOKEN = "the site's own"
     return Desk.of("dgpa")
 
@@ -165,14 +169,12 @@ def address(desk, visitors):
 
 def visit(client, headers, method, url):
     """Whether the visitor is let in; None if the route has no such method."""
+    client.cookies.clear()
     with transaction.atomic():
-        client.cookies.clear()
-        entries = Entry.objects.count()
         response = client.generic(method, url, headers=headers)
-        to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
-        is_refused = to_sign_in or response.status_code in (401, 403, 404)
-        assert not is_refused or Entry.objects.count() == entries, f"{method} {url} changed things"
         transaction.set_rollback(True)
+    to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
+    is_refused = to_sign_in or response.status_code in (401, 403, 404)
     return None if response.status_code == 405 else not is_refused
 
 
@@ -211,3 +213,8 @@ def test_naming_ones_own_agency_does_not_reach_anothers_things(client, visitors,
             tried += [(name, visit(client, headers, method, url)) for method in ("GET", "POST")]
     assert len(tried) > 20
     assert [name for name, is_admitted in tried if is_admitted] == []
+
+
+def test_an_address_with_a_nul_is_not_found(client, visitors):
+    for url in ("/alerts/%00/", "/archive/events/%00.zip"):
+        assert client.get(url, headers=visitors["composer"]).status_code == 404

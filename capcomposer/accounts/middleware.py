@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 
@@ -21,6 +21,9 @@ class AccessMiddleware(MiddlewareMixin):
         permission: Permission | None = getattr(view, "permission", None)
         if permission is None:
             raise PermissionDenied
+        if "\0" in request.path:
+            # It names nothing, and PostgreSQL raises an error on it.
+            raise Http404
         if not permission.needs_sign_in:
             return None
         user = request.user

@@ -59,6 +59,7 @@ class PersonForm(forms.Form):
         # The value names the account, so a tick does not outlive a change of username.
         self.fields["same_person"].widget.attrs["value"] = user.username
         self.fields["same_person"].widget.check_test = lambda value: False
+        self.order_fields(["username", "same_person"])
         if self.data.get(self.add_prefix("same_person")) != user.username:
             message = _("This username is in use. Tick the box below, or choose another.")
             self.add_error("username", message)

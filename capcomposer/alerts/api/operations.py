@@ -4,7 +4,7 @@ from typing import Annotated
 from uuid import UUID
 
 from django.conf import settings
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 from ninja import Header, NinjaAPI, Query, Status
@@ -155,8 +155,6 @@ def get_message(request: TokenRequest, identifier: str) -> schemas.Message:
 
 
 def _message(request: TokenRequest, identifier: str) -> Message:
-    if "\0" in identifier:
-        raise Http404
     return get_object_or_404(request.auth.agency.messages, identifier=identifier)
 
 
