@@ -2,7 +2,6 @@
 
 import hashlib
 import re
-from collections.abc import Iterable
 from pathlib import PurePosixPath
 from typing import Any
 
@@ -66,7 +65,7 @@ def store(*, agency: Agency, upload: "UploadedFile[Any]") -> Attachment:
     )
 
 
-def open_to_public(*, agency: Agency, alert: Alert, also: Iterable[Attachment] = ()) -> None:
+def open_to_public(*, agency: Agency, alert: Alert) -> None:
     uris = " ".join(resource.uri for info in alert.infos for resource in info.resources)
-    if tokens := [*_TOKEN.findall(uris), *(attachment.token for attachment in also)]:
+    if tokens := _TOKEN.findall(uris):
         agency.attachments.filter(token__in=tokens).update(is_public=True)

@@ -1,7 +1,7 @@
 """Releasing a message, and what other apps set up."""
 
 import logging
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from django.db import connection, transaction
@@ -17,10 +17,9 @@ from capcomposer.cap.read import inspect
 from capcomposer.cap.write import write
 from capcomposer.celery import enqueue
 
-from . import attachments as attachment_store
-from . import signing, tasks
+from . import attachments, signing, tasks
 from .columns import describe
-from .models import Attachment, Channel, Delivery, Feed, Kind, Message
+from .models import Channel, Delivery, Feed, Kind, Message
 from .queue import give_up_time
 from .replies import cap_replies
 from .selectors import identifier_taken
@@ -46,13 +45,7 @@ def lock() -> None:
 
 
 @transaction.atomic
-def publish(
-    *,
-    agency: Agency,
-    alert: Alert,
-    channels: Sequence[Channel],
-    attachments: Iterable[Attachment] = (),
-) -> Message:
+def publish(*, agency: Agency, alert: Alert, channels: Sequence[Channel]) -> Message:
     """Release `alert`. It is owed to `channels` from the moment the caller commits."""
     _check_rules(alert)
     for channel in channels:
@@ -68,7 +61,7 @@ def publish(
 
     message = _store(agency, alert, xml, is_imported=False)
     if message.is_public:
-        attachment_store.open_to_public(agency=agency, alert=alert, also=attachments)
+        attachments.open_to_public(agency=agency, alert=alert)
     deliveries = Delivery.objects.bulk_create(
         Delivery(message=message, channel=channel, give_up_at=give_up_time(message))
         for channel in dict.fromkeys(channels)

@@ -108,6 +108,7 @@ def test_a_certificate_near_its_end_is_flagged_and_one_past_it_stops_no_alert(
         time_machine.move_to(timezone.now() + timedelta(days=days))
         client.force_login(admin)
         assert words in client.get(PAGE).text
+        assert "is valid only until" in client.get("/deliveries/").text
     assert verify(release(agency).xml).state == "valid"
 
 
