@@ -73,7 +73,8 @@ def _obstacle(current: Plan) -> str:
 
 
 def _hold(draft: Draft, reason: str) -> None:
-    people = {*draft.editors.all(), *members_of(draft.agency, Role.APPROVER)}
+    approvers = [] if draft.is_training else members_of(draft.agency, Role.APPROVER)
+    people = {*draft.editors.all(), *approvers}
     notices.tell(people, draft, Notice.Kind.HELD, reason)
     move(draft, "held", actor=None, detail={"reason": reason}, reason=reason)
 

@@ -2,6 +2,8 @@
 
 from django.http import HttpRequest
 
+from .models import Draft
+
 _KEY = "training"
 
 
@@ -11,3 +13,8 @@ def is_training(request: HttpRequest) -> bool:
 
 def set_training(request: HttpRequest, on: bool) -> None:
     request.session[_KEY] = on
+
+
+def is_out_of_reach(request: HttpRequest, draft: Draft) -> bool:
+    """Someone who believes that they are practising must not act on the agency's real work."""
+    return is_training(request) and not draft.is_training

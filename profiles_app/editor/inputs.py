@@ -76,7 +76,9 @@ class Options(_Lines):
             cells = [cell.strip() for cell in line.split("|")]
             value, zh, en, counties, match = [*cells, "", "", "", ""][:5]
             codes = [resolve(name).code for name in counties.replace("、", " ").split()]
-            options.append({"value": value, "label": {"zh": zh, "en": en}, "counties": codes, "match": match})
+            options.append(
+                {"value": value, "label": {"zh": zh, "en": en}, "counties": codes, "match": match}
+            )
         return options
 
 

@@ -116,6 +116,16 @@ form.addEventListener("compositionend", () => {
   saveSoon(TYPING_PAUSE);
 });
 
+// A name that is typed but not yet added would be left out of the alert unnoticed.
+form.addEventListener("click", (event) => {
+  if (event.target.value !== "submit") return;
+  const unadded = [...form.querySelectorAll("place-picker [role=combobox]")].find((box) => box.value.trim());
+  if (!unadded) return;
+  event.preventDefault();
+  unadded.focus();
+  unadded.scrollIntoView({ block: "center" });
+});
+
 // A save that arrived after the submission would look like an edit of the submitted draft.
 form.addEventListener("submit", async (event) => {
   isLeaving = true;

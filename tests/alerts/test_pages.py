@@ -137,6 +137,15 @@ def test_training_shows_on_every_page_and_marks_the_drafts_begun_in_it(clerk):
     assert (Draft.objects.get().is_training, Draft.objects.get().inputs["status"]) == (True, "Test")
 
 
+def test_a_supervisor_who_is_practising_cannot_release_a_real_draft(dgpa, client):
+    draft = dgpa.submitted(closure("63"))
+    client.force_login(dgpa.supervisor)
+    client.post("/training/", {"training": "on"})
+    page = client.post(draft.get_absolute_url(), {"action": "approve", "digest": digest_of(draft)})
+    assert fresh(draft).state == State.SUBMITTED
+    assert 'value="approve"' not in page.text
+
+
 @pytest.mark.django_db(transaction=True)
 def test_the_writer_learns_of_a_failed_delivery(dgpa, clerk, settings):
     make_channel(dgpa.agency, "webhook", {"url": f"http://127.0.0.1:{spare_port()}/"})

@@ -1,5 +1,4 @@
 import pytest
-
 from playwright.sync_api import expect
 
 from tests.alerts.support import Desk
@@ -12,7 +11,9 @@ expect.set_options(timeout=15_000)
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
     return browser_type_launch_args | {
-        "executable_path": need_program("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"),
+        "executable_path": need_program(
+            "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
+        ),
         "args": ["--disable-background-networking", "--disable-component-update", "--disable-gpu"],
     }
 

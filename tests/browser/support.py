@@ -51,6 +51,13 @@ def spot(page, widget, lat, lon):
     )
 
 
+def add_places(scope, names):
+    search = scope.get_by_placeholder("搜尋地名")
+    search.fill(names)
+    search.press("Enter")
+    expect(search).to_have_value("")
+
+
 def submit(page, status="正式"):
     if status:
         page.get_by_role("radio", name=status, exact=True).check()

@@ -88,9 +88,9 @@ def test_the_other_agencies_pages(page, check):
     page.goto(raid.get_absolute_url())
     page.click(".decide summary")
     check()
+    check(f"{drill.get_absolute_url()}edit/")
     click(page, "[name=training]")
     for address in (
-        f"{drill.get_absolute_url()}edit/",
         "/compose/tra/tra-rail/",
         "/compose/taipei/taipei-parking/",
     ):

@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 
 from capcomposer.alerts.models import Draft
 from capcomposer.publishing.selectors import in_force
+from tests.alerts.support import Desk
 from tests.browser.support import approve, press, published, sign_in, submit
 from tests.profiles.support import closure, said
 
@@ -40,6 +41,17 @@ def test_the_holiday_hint_switches_the_wording_and_the_draft_survives_a_reload(
     page.reload()
     expect(page.locator("#preview h3")).to_have_text("明天已達停止上班及上課標準")
     assert Draft.objects.count() == 1
+
+
+def test_a_place_that_is_typed_but_not_added_stops_the_submission(page, bundled, clock):
+    dgpa = Desk.of("dgpa")
+    sign_in(page, dgpa.clerk)
+    page.goto(f"{dgpa.draft(closure('63')).get_absolute_url()}edit/")
+    search = page.get_by_placeholder("搜尋地名")
+    search.fill("新北市")
+    page.get_by_role("button", name="送審").click()
+    expect(search).to_be_focused()
+    assert Draft.objects.get().state == "draft"
 
 
 def set_cells(page, day, picks, state):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from capcomposer.cap.model import Area, Pair
 from capcomposer.cap.read import read
-from tests.browser.support import approve, press, published, sign_in, submit
+from tests.browser.support import add_places, approve, press, published, sign_in, submit
 from tests.support import make_agency, shared
 
 
@@ -49,9 +49,7 @@ def type_in(page, index, info):
         "other_areas",
         [{"description": area.description} for area in info.areas if not area.geocodes],
     )
-    search = entry.get_by_placeholder("搜尋地名")
-    search.fill("、".join(area.description for area in info.areas if area.geocodes))
-    search.press("Enter")
+    add_places(entry, "、".join(area.description for area in info.areas if area.geocodes))
 
 
 def comparable(info):
@@ -140,8 +138,7 @@ def test_a_bilingual_restricted_alert_with_a_file_a_village_and_an_altitude(page
     page.get_by_role("checkbox", name="地震、坡地").check()
     for name in ("urgency", "severity", "certainty"):
         page.select_option(f"[name=e0-{name}]", index=2)
-    page.get_by_placeholder("搜尋地名").fill("南投縣國姓鄉柑林村")
-    page.keyboard.press("Enter")
+    add_places(page, "南投縣國姓鄉柑林村")
     page.get_by_role("radio", name="特定機關團體").check()
     page.fill("[name=restriction]", "鄉公所")
     page.set_input_files(

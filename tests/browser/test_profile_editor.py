@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from capcomposer.accounts.models import Agency, User
-from tests.browser.support import approve, press, published, sign_in, submit
+from tests.browser.support import add_places, approve, press, published, sign_in, submit
 from tests.support import PASSWORD, make_member
 
 
@@ -27,7 +27,7 @@ def test_a_new_agency_builds_a_flood_warning_with_no_code_and_publishes_from_it(
     for name, text in {"name": "水利機關", "key": "wra", "sender": "cap@wra.example"}.items():
         form.locator(f"[name={name}]").fill(text)
     form.locator("[name$=username]").fill("first-admin")
-    press(page, "建立機關")
+    press(page, "建立此機關")
     agency = Agency.objects.get(key="wra")
     admin, clerk, supervisor = (
         make_member(agency, role) for role in ("administrator", "composer", "approver")
@@ -75,8 +75,7 @@ def test_a_new_agency_builds_a_flood_warning_with_no_code_and_publishes_from_it(
     page.get_by_role("link", name="新示警：淹水警戒").click()
     page.check("[name=e0-type][value=one]")
     page.get_by_label("雨量站").fill("冬山")
-    page.get_by_placeholder("搜尋地名").fill("冬山鄉")
-    page.keyboard.press("Enter")
+    add_places(page, "冬山鄉")
     submit(page)
     approve(page, supervisor)
     alert = published(page, tmp_path / "outbox/wra")

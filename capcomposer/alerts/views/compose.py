@@ -20,7 +20,7 @@ from .. import drafts, editing
 from ..models import Draft
 from ..permissions import WRITERS
 from ..selectors import drafts_for
-from ..training import is_training
+from ..training import is_out_of_reach, is_training
 from ..transitions import Overtaken, move
 
 
@@ -55,7 +55,9 @@ def edit(request: StaffRequest, draft_id: UUID) -> HttpResponse:
     draft = get_object_or_404(writable, pk=draft_id)
     if request.method == "POST":
         return _posted(request, draft)
-    return _page(request, draft) if draft.is_editable else redirect(draft)
+    if not draft.is_editable or is_out_of_reach(request, draft):
+        return redirect(draft)
+    return _page(request, draft)
 
 
 def _uuid(text: str) -> UUID:

@@ -26,6 +26,7 @@ from ..permissions import rights_of
 from ..planning import Plan, inputs_of, plan, plan_as_scheduled
 from ..preview import preview_of
 from ..selectors import drafts_for
+from ..training import is_out_of_reach
 from ..transitions import Overtaken, move
 
 logger = logging.getLogger(__name__)
@@ -34,7 +35,7 @@ logger = logging.getLogger(__name__)
 @requires(*Role.values)
 def draft_page(request: StaffRequest, draft_id: UUID) -> HttpResponse:
     draft = get_object_or_404(drafts_for(request.user).prefetch_related("editors"), pk=draft_id)
-    if request.method != "POST":
+    if request.method != "POST" or is_out_of_reach(request, draft):
         draft.notices.filter(user=request.user).exclude(kind="held").delete()
         return _page(request, draft)
     try:
@@ -117,7 +118,7 @@ def _page(request: StaffRequest, draft: Draft, refusals: Sequence[Problem] = ())
         return redirect("alerts:alert", released[0].identifier)
     context: dict[str, Any] = {
         "draft": draft,
-        "rights": rights_of(request.user, draft),
+        "rights": None if is_out_of_reach(request, draft) else rights_of(request.user, draft),
         "released": released,
         "history": history_of(draft),
         "refusals": [each for each in refusals if each.field not in ("word", "secret", "reason")],
