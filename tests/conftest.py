@@ -40,7 +40,7 @@ def bundled(db):
 
 @pytest.fixture
 def clock(time_machine):
-    """Moves every thread to a time in Taiwan, from which it runs on. It starts on a Sunday evening."""
+    """Moves every thread to a time in Taiwan, at first a Sunday evening. Time runs on."""
 
     def move(text):
         time_machine.move_to(datetime.fromisoformat(text + "+08:00").timestamp(), tick=True)

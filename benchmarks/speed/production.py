@@ -43,7 +43,8 @@ def rows(*, seconds: int, approvals: int, stored: int) -> Iterator[Row]:
             paths = (path, f"/floor/{name}", f"/no-middleware/{name}")
             rates = [[_rate(stack, each, seconds) for each in paths] for _round in range(3)]
             own, floor, bare = map(statistics.median, zip(*rates, strict=True))
-            result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); with no middleware {bare:.0f}/s ({own / bare:.0%})"
+            result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); "
+            result += f"floor with no middleware {bare:.0f}/s ({own / bare:.0%})"
             yield f"{name}, {len(content) / 1000:.0f} kB", result
         yield "compose page, server time", f"{clerk.server_time(COMPOSE):.1f} ms"
         yield "live preview, 368 townships", f"{_preview(clerk):.1f} ms"
@@ -122,8 +123,8 @@ def _approvals(
         nonlocal stale
         newest = "(SELECT max(id) FROM publishing_message)"
         # Superseded by hand, so that the number in force stays the same.
-        update = f"UPDATE publishing_message SET is_superseded = true WHERE id = {newest} RETURNING identifier"
-        identifier = stack.query(update)[0][0]
+        update = f"UPDATE publishing_message SET is_superseded = true WHERE id = {newest}"
+        identifier = stack.query(f"{update} RETURNING identifier")[0][0]
         for _connection in range(4):
             with stack.client() as reader:
                 stale += identifier not in reader.get(FEED).text

@@ -1,3 +1,4 @@
+import json
 import re
 import subprocess
 import sys
@@ -83,9 +84,10 @@ def test_the_installed_server_has_no_demo_accounts_and_guides_the_first_administ
 
 
 def test_the_installed_compose_needs_no_set_up(installed, tmp_path):
+    incident = {"type": "suspended", "sections": ["平溪線"]}
     result = subprocess.run(
         [*installed["program"], "compose", "tra-rail", "-"],
-        input='{"status": "Test", "entries": [{"type": "suspended", "sections": ["平溪線"]}]}'.encode(),
+        input=json.dumps({"status": "Test", "entries": [incident]}).encode(),
         cwd=installed["cwd"],
         env=plain_environment(tmp_path),
         capture_output=True,

@@ -74,7 +74,7 @@ def _change(board: Board, closure: Closure) -> Change:
 
 
 def confirmed(tokens: Sequence[str]) -> list[Change]:
-    """Raises BadSignature. What is said of a township is an exception to what is said of its county."""
+    """Raises BadSignature. What is said of a township is an exception within its county."""
     changes = []
     for token in tokens:
         fields = signing.loads(token, salt=_SALT)
