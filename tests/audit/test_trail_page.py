@@ -29,22 +29,24 @@ def test_the_trail_is_paged_and_holds_one_agency(agency, auditor, django_assert_
     with django_assert_max_num_queries(12):
         first = auditor.get(PAGE).context
     second = auditor.get(PAGE, {"before": first["older"]}).context
-    assert [e.number for e in first["entries"] + second["entries"]] == list(range(60, 0, -1))
+    added = [e.subject for e in first["entries"] + second["entries"] if e.action == "member.added"]
+    assert added == [f"user:{number}" for number in reversed(range(60))]
 
 
 def test_the_trail_is_filtered_by_day_in_taiwan_action_person_and_text(agency, time_machine):
     clerk = make_member(agency, "auditor", name="clerk")
     time_machine.move_to("2026-08-23T23:59:00+08:00")
-    record(action="member.added", agency=agency, actor=clerk)
+    early = record(action="member.added", agency=agency, actor=clerk)
     time_machine.move_to("2026-08-24T00:01:00+08:00")
-    record(action="token.created", agency=agency, detail={"name": "花蓮縣"})
+    late = record(action="token.created", agency=agency, detail={"name": "花蓮縣"})
     client = browser(clerk)
 
     def found(**query):
-        return [entry.number for entry in client.get(PAGE, query).context["entries"]]
+        return client.get(PAGE, query).context["entries"]
 
-    assert found(until="2026-08-23") == found(actor="clerk") == found(action="member.added") == [1]
-    assert found(since="2026-08-24") == found(text="花蓮") == [2]
+    assert found(since="2026-08-23", until="2026-08-23") == [early]
+    assert found(actor="clerk") == found(action="member.added") == [early]
+    assert found(since="2026-08-24", until="2026-08-24") == found(text="花蓮") == [late]
     assert "year in full" in client.get(PAGE, {"until": "9999-12-31"}).text
     rows = rows_of(client.get(PAGE, {"csv": 1, "text": "花蓮"}))
     assert [row[1:5:3] for row in rows[1:]] == [["2026-08-24 00:01:00", "Created an API token"]]

@@ -51,4 +51,4 @@ def _type_of(schema: Node) -> str:
         return " | ".join(map(_type_of, schema["anyOf"]))
     if schema["type"] == "array":
         return f"{_type_of(schema['items'])}[]"
-    return schema.get("format", schema["type"])
+    return schema.get("format") or schema["type"]
