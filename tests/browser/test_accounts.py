@@ -90,6 +90,22 @@ def test_the_archive_the_figures_and_the_api_reference(page, language, bundled, 
     expect(page.locator("main .entry")).to_have_count(2)
 
 
+def test_the_pages_of_a_lost_session_and_of_too_many_tries(page, language, agency):
+    clerk = make_member(agency, "composer")
+    sign_in(page, clerk)
+    page.goto("/me/")
+    Session.objects.all().delete()
+    send(page, display_name="王小明")
+    for _ in range(6):
+        send(page, username="someone", password="wrong")
+    expect(page.locator("[name=recovery_code]")).to_be_visible()
+    assert_accessible(page)
+    send(page, username=clerk.username, password=PASSWORD)
+    assert_accessible(page)
+    page.click("main button")
+    expect(page.locator("[name=display_name]")).to_have_value("王小明")
+
+
 @pytest.mark.browser_context_args(java_script_enabled=False)
 def test_a_draft_outlives_its_session_without_javascript(page, bundled, clock):
     desk = Desk.of("dgpa")
