@@ -8,11 +8,11 @@ demo: .venv/.run
 	@CAPCOMPOSER_DATA="$${CAPCOMPOSER_DATA:-data}" exec $(BIN)/capcomposer demo --port $(PORT)
 
 test: .venv/.dev
-	$(BIN)/pytest -q -n 2 $(ARGS)
+	$(BIN)/pytest -q -n 3 --dist worksteal $(ARGS)
 
 # The tests that use Django's database, again on a PostgreSQL server of their own.
 test-postgres: .venv/.dev
-	$(BIN)/python -m tests.on_postgres -q -n 2 $(ARGS)
+	$(BIN)/python -m tests.on_postgres -q -n 3 --dist worksteal $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

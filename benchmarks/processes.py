@@ -11,6 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
 
 def spare_port() -> int:
     with socket.create_server(("127.0.0.1", 0)) as listener:
@@ -26,6 +28,10 @@ def program(name: str) -> str:
     if not (found := find_program(name)):
         raise SystemExit(f"{name} is not installed")
     return found
+
+
+def chromium() -> str:
+    return next(filter(None, map(find_program, CHROMIUMS)), None) or program("chromium")
 
 
 def wait_for(condition: Callable[[], object], what: str, seconds: float = 60) -> None:

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.processes import program
-from tests.browser.support import sign_in, submit
+from benchmarks.processes import chromium
+from tests.browser.support import sign_in_by_form, submit
 from tests.site.running import Running
 
 FOLDER = Path(__file__).resolve().parent.parent / "static/guide"
@@ -20,7 +20,7 @@ def shoot(page: Page, name: str, height: int) -> None:
 
 
 def walk(page: Page) -> None:
-    sign_in(page, "dgpa-clerk", "demo")
+    sign_in_by_form(page, "dgpa-clerk", "demo")
     shoot(page, "board", 1230)
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=closed]")
@@ -31,12 +31,12 @@ def walk(page: Page) -> None:
     shoot(page, "compose", 1080)
     submit(page)
     draft = page.url
-    sign_in(page, "dgpa-supervisor", "demo")
+    sign_in_by_form(page, "dgpa-supervisor", "demo")
     page.goto(draft)
     page.click(".decide summary")
     shoot(page, "review", 1000)
 
-    sign_in(page, "npa-clerk", "demo")
+    sign_in_by_form(page, "npa-clerk", "demo")
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=drill]")
     page.get_by_role("checkbox", name="中區").check()
@@ -44,7 +44,7 @@ def walk(page: Page) -> None:
     page.get_by_role("radio", name="明天 8/24").check()
     shoot(page, "drill", 1020)
 
-    sign_in(page, "tra-clerk", "demo")
+    sign_in_by_form(page, "tra-clerk", "demo")
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=suspended]")
     page.fill("[name=e0-from]", "嘉義")
@@ -59,7 +59,7 @@ def main() -> None:
         sync_playwright() as playwright,
     ):
         options = {
-            "executable_path": program("chromium"),
+            "executable_path": chromium(),
             "args": ["--disable-background-networking"],
         }
         walk(playwright.chromium.launch(**options).new_page(base_url=demo.address))

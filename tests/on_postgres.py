@@ -16,7 +16,7 @@ if __name__ == "__main__":
         stack.create_cluster()
         try:
             stack.start_postgres()
-            options = ["-m", "database", "--ignore=tests/browser", *sys.argv[1:]]
+            options = ["-m", "database and not exhaustive", "--ignore=tests/browser", *sys.argv[1:]]
             environment = os.environ | {"DATABASE_URL": stack.database_url}
             status = subprocess.call([sys.executable, "-m", "pytest", *options], env=environment)
         finally:

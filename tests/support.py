@@ -1,13 +1,12 @@
 """Helpers that every part of the suite uses."""
 
 import os
-import shutil
-import socket
 import time
 from pathlib import Path
 
 import pytest
 
+from benchmarks.processes import find_program
 from capcomposer.accounts.models import Agency, Membership, User
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -23,7 +22,7 @@ def missing(reason):
 
 def need_program(*names):
     for name in names:
-        if found := shutil.which(name) or shutil.which(name, path="/usr/sbin"):
+        if found := find_program(name):
             return found
     missing(f"{names[0]} is not installed")
 
@@ -34,12 +33,6 @@ def shared(*parts):
     if not path.exists():
         pytest.skip(f"../shared/{'/'.join(parts)} is absent")
     return path
-
-
-def spare_port():
-    with socket.socket() as listener:
-        listener.bind(("127.0.0.1", 0))
-        return listener.getsockname()[1]
 
 
 def eventually(condition, seconds=20):

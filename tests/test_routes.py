@@ -188,6 +188,7 @@ def test_a_view_that_declares_nothing_is_refused(rf):
         AccessMiddleware(print).process_view(rf.get("/"), lambda request: None, (), {})
 
 
+@pytest.mark.exhaustive
 def test_every_route_admits_whom_it_should_and_nobody_else(client, visitors, address):
     wrong = []
     for name, route in routes():

@@ -10,7 +10,7 @@ from pathlib import Path
 import httpx
 from playwright.sync_api import sync_playwright
 
-from ..processes import Process, program, spare_port
+from ..processes import Process, chromium, spare_port
 from ..stack import ROOT
 from .staff import COMPOSE, Person, closure
 
@@ -45,7 +45,7 @@ def rows() -> Iterator[tuple[str, str]]:
 def _first_load(address: str, path: str, session: str) -> str:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=program("chromium"), args=["--disable-background-networking"]
+            executable_path=chromium(), args=["--disable-background-networking"]
         )
         page = browser.new_page(viewport={"width": 1280, "height": 2000})
         page.context.add_cookies([{"name": "sessionid", "value": session, "url": address}])

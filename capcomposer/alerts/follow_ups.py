@@ -68,7 +68,7 @@ def offers(message: Message, version: ProfileVersion, now: datetime) -> list[Off
     recipients = recipients_of(message.alert, profile)
     envelope = recipients | {"status": message.status}
 
-    found = []
+    found: list[Offer] = []
     can_follow = not message.is_superseded and message.msg_type in ("Alert", "Update")
     if can_follow and entries and "Update" in profile.message_types:
         is_own = not message.release.is_foreign

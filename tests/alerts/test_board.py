@@ -155,6 +155,7 @@ ROUNDS = st.lists(
 )
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("edition", ["dgpa-closure", "dgpa-closure-observed"])
 def test_a_receiver_holds_exactly_what_the_board_shows(dgpa, time_machine, edition):
     services.set_offered(

@@ -5,6 +5,7 @@ import pytest
 from aiosmtpd.controller import Controller
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from benchmarks.processes import spare_port
 from capcomposer.alerts import decisions
 from capcomposer.alerts.models import Draft, State
 from capcomposer.publishing.models import Message
@@ -12,7 +13,7 @@ from profiles_app import files, services
 from tests.alerts.support import Desk, digest_of, fresh
 from tests.profiles.support import closure
 from tests.publishing.support import drain, make_channel
-from tests.support import PASSWORD, eventually, spare_port
+from tests.support import PASSWORD, eventually
 
 NEW = "/compose/dgpa/dgpa-closure/"
 

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.processes import CHROMIUMS
 from tests.alerts.support import Desk
 from tests.publishing.support import make_channel
 from tests.support import need_program
@@ -11,9 +12,7 @@ expect.set_options(timeout=15_000)
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
     return browser_type_launch_args | {
-        "executable_path": need_program(
-            "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"
-        ),
+        "executable_path": need_program(*CHROMIUMS),
         "args": ["--disable-background-networking", "--disable-component-update", "--disable-gpu"],
     }
 
@@ -23,6 +22,8 @@ def browser_context_args(browser_context_args, live_server):
     return browser_context_args | {
         "base_url": live_server.url,
         "viewport": {"width": 1280, "height": 900},
+        # No waiting for scrolls, and no colour measured in the middle of a fade.
+        "reduced_motion": "reduce",
     }
 
 

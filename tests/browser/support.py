@@ -1,6 +1,7 @@
 from urllib.parse import urljoin
 
 from axe_playwright_python.sync_playwright import Axe
+from django.test import Client
 from lxml import etree
 from playwright.sync_api import expect
 
@@ -9,10 +10,18 @@ from tests.profiles.support import OASIS
 from tests.support import PASSWORD
 
 
-def sign_in(page, user, password=PASSWORD):
+def sign_in(page, user, at="/"):
+    """Take over a session of the user's, which is much quicker than the form."""
+    (client := Client()).force_login(user)
+    cookie = {"name": "sessionid", "value": client.session.session_key}
+    page.context.add_cookies([cookie | {"domain": "localhost", "path": "/"}])
+    page.goto(at)
+
+
+def sign_in_by_form(page, username, password=PASSWORD):
     page.context.clear_cookies(name="sessionid")
     page.goto(urljoin(page.url, "/sign-in/") if page.url.startswith("http") else "/sign-in/")
-    page.fill("input[name=username]:visible", getattr(user, "username", user))
+    page.fill("input[name=username]:visible", username)
     page.fill("input[name=password]:visible", password)
     with page.expect_navigation():
         page.press("input[name=password]:visible", "Enter")
@@ -20,7 +29,7 @@ def sign_in(page, user, password=PASSWORD):
 
 def assert_accessible(page):
     """No axe violation, and nothing scrolls sideways at 360 px."""
-    results = Axe().run(page)
+    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
     assert not results.violations_count, f"{page.url}\n{results.generate_report()}"
     size = page.viewport_size
     page.set_viewport_size({"width": 360, "height": 740})
@@ -65,11 +74,9 @@ def submit(page, status="正式"):
     expect(page.locator(".ask")).to_contain_text("待核准")
 
 
-def approve(page, supervisor, password=PASSWORD, confirm="確認發布正式示警"):
+def approve(page, supervisor, confirm="確認發布正式示警"):
     """As the supervisor, on the draft that the page shows."""
-    address = page.url
-    sign_in(page, supervisor, password)
-    page.goto(address)
+    sign_in(page, supervisor, at=page.url)
     page.locator(".decide summary").first.click()
     press(page, confirm)
 

@@ -84,8 +84,7 @@ def test_the_other_agencies_pages(page, check):
     raid = npa.submitted(RAID, author=npa.supervisor)
     for key in ("tra", "taipei", make_agency().key):
         npa.supervisor.memberships.create(agency=make_agency(key), role="composer")
-    sign_in(page, npa.supervisor)
-    page.goto(raid.get_absolute_url())
+    sign_in(page, npa.supervisor, at=raid.get_absolute_url())
     page.click(".decide summary")
     check()
     check(f"{drill.get_absolute_url()}edit/")

@@ -8,7 +8,7 @@ from capcomposer.alerts.models import Draft
 from capcomposer.publishing.services import add_outbox_channels
 from tests.accounts.support import code_now
 from tests.alerts.support import Desk
-from tests.browser.support import assert_accessible, sign_in
+from tests.browser.support import assert_accessible, sign_in, sign_in_by_form
 from tests.profiles.support import closure
 from tests.publishing.support import drain
 from tests.support import PASSWORD, make_member
@@ -54,7 +54,7 @@ def test_from_an_empty_site_to_an_administrator_with_a_second_factor(page, langu
     assert_accessible(page)
     recovery_code = page.text_content("#secret li")
 
-    sign_in(page, "chen")
+    sign_in_by_form(page, "chen")
     assert_accessible(page)
     send(page, code=recovery_code)
     page.goto("/manage/wra/members/")
@@ -92,8 +92,7 @@ def test_the_archive_the_figures_and_the_api_reference(page, language, bundled, 
 
 def test_the_pages_of_a_lost_session_and_of_too_many_tries(page, language, agency):
     clerk = make_member(agency, "composer")
-    sign_in(page, clerk)
-    page.goto("/me/")
+    sign_in(page, clerk, at="/me/")
     Session.objects.all().delete()
     send(page, display_name="王小明")
     for _ in range(6):
@@ -110,8 +109,7 @@ def test_the_pages_of_a_lost_session_and_of_too_many_tries(page, language, agenc
 def test_a_draft_outlives_its_session_without_javascript(page, bundled, clock):
     desk = Desk.of("dgpa")
     draft = desk.draft(closure("花蓮縣"))
-    sign_in(page, desk.clerk)
-    page.goto(f"/drafts/{draft.pk}/edit/")
+    sign_in(page, desk.clerk, at=f"/drafts/{draft.pk}/edit/")
     page.get_by_role("checkbox", name="臺東縣", exact=True).check()
     Session.objects.all().delete()
     page.click("button[value=submit]")

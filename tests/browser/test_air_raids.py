@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from capcomposer.alerts.models import Draft
-from tests.browser.support import approve, press, published, sign_in, submit
+from tests.browser.support import approve, press, published, sign_in, sign_in_by_form, submit
 from tests.site.running import Running
 from tests.support import eventually
 
@@ -24,8 +24,7 @@ def test_a_drill_takes_five_clicks_and_its_end_is_prefilled(page, desk_of, clock
     drill, address = published(page, tmp_path), page.url
 
     clock("2026-08-24T14:00")
-    sign_in(page, npa.clerk)
-    page.goto(address)
+    sign_in(page, npa.clerk, at=address)
     press(page, "萬安演習結束")
     submit(page, status=None)
     approve(page, npa.supervisor)
@@ -38,8 +37,7 @@ def test_a_drill_takes_five_clicks_and_its_end_is_prefilled(page, desk_of, clock
 
 def test_a_lone_supervisor_raises_a_raid_and_corrects_it_in_three_actions(page, desk_of, tmp_path):
     npa = desk_of("npa")
-    sign_in(page, npa.supervisor)
-    page.goto("/compose/npa/npa-air-raid/")
+    sign_in(page, npa.supervisor, at="/compose/npa/npa-air-raid/")
     page.check("[value=raid]")
     page.get_by_role("checkbox", name="金門", exact=True).check()
     submit(page)
@@ -69,11 +67,15 @@ def test_a_scheduled_drill_and_its_end_go_out_though_the_process_is_killed_befor
     outbox = tmp_path / "demo/outbox/npa"
     with Running(tmp_path, "demo", at="2026-08-24T09:00") as demo:
         page.goto(demo.address)
-        sign_in(page, "npa-clerk", "demo")
+        sign_in_by_form(page, "npa-clerk", "demo")
         compose_drill(page)
         page.get_by_role("radio", name="今天 8/24").check()
         submit(page)
-        approve(page, "npa-supervisor", "demo", confirm="確認排程")
+        draft = page.url
+        sign_in_by_form(page, "npa-supervisor", "demo")
+        page.goto(draft)
+        page.get_by_text("核准排程").click()
+        press(page, "確認排程")
         expect(page.locator("main")).to_contain_text("13:30 自動發布")
         page.goto("about:blank")
     for count, time in enumerate(["13:29:58", "13:59:58"], 1):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from capcomposer.alerts.models import Draft
 from capcomposer.publishing.selectors import in_force
 from tests.alerts.support import Desk
-from tests.browser.support import approve, press, published, sign_in, submit
+from tests.browser.support import approve, press, published, sign_in, sign_in_by_form, submit
 from tests.profiles.support import closure, said
 
 
@@ -14,7 +14,7 @@ def test_one_countys_closure_takes_five_clicks_and_reaches_the_folder_and_the_fe
     page, desk_of, tmp_path
 ):
     dgpa = desk_of("dgpa")
-    sign_in(page, dgpa.clerk)
+    sign_in_by_form(page, dgpa.clerk.username)
     page.get_by_role("link", name="新示警").click()
     page.get_by_text("明天停止上班、停止上課", exact=True).click()
     page.get_by_role("radio", name="明天 8/24").click()
@@ -45,8 +45,7 @@ def test_the_holiday_hint_switches_the_wording_and_the_draft_survives_a_reload(
 
 def test_a_place_that_is_typed_but_not_added_stops_the_submission(page, bundled, clock):
     dgpa = Desk.of("dgpa")
-    sign_in(page, dgpa.clerk)
-    page.goto(f"{dgpa.draft(closure('63')).get_absolute_url()}edit/")
+    sign_in(page, dgpa.clerk, at=f"{dgpa.draft(closure('63')).get_absolute_url()}edit/")
     search = page.get_by_placeholder("搜尋地名")
     search.fill("新北市")
     page.get_by_role("button", name="送審").click()
@@ -136,8 +135,7 @@ def test_a_closure_can_be_sent_with_no_javascript(browser, browser_context_args,
     dgpa = desk_of("dgpa")
     with browser.new_context(**browser_context_args, java_script_enabled=False) as context:
         page = context.new_page()
-        sign_in(page, dgpa.clerk)
-        page.goto("/compose/dgpa/dgpa-closure/")
+        sign_in(page, dgpa.clerk, at="/compose/dgpa/dgpa-closure/")
         page.check("[value=from]")
         page.get_by_role("radio", name="明天 8/24").check()
         page.get_by_role("checkbox", name="花蓮縣", exact=True).check()

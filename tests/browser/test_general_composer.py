@@ -122,8 +122,7 @@ def test_the_standards_example_can_be_composed(page, desk, clock, tmp_path, numb
 
 def test_a_bilingual_restricted_alert_with_a_file_a_village_and_an_altitude(page, desk, tmp_path):
     desk.agency.channels.update(takes_restricted=True)
-    sign_in(page, desk.clerk)
-    page.goto("/compose/sample/cap-twp/")
+    sign_in(page, desk.clerk, at="/compose/sample/cap-twp/")
     page.locator("details").evaluate_all(
         "all => all.forEach(each => each.open = !each.closest('place-picker'))"
     )

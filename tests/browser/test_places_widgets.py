@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from capcomposer.accounts.models import Role
 from capcomposer.places.fields import ShapesField
 from capcomposer.places.models import SavedArea
-from tests.browser.support import assert_accessible
+from tests.browser.support import assert_accessible, spot
 from tests.support import make_agency, make_member
 
 pytestmark = pytest.mark.urls("tests.places.pages")
@@ -39,19 +39,6 @@ def posted(page):
     with page.expect_navigation():
         press(page, "Send")
     return json.loads(page.inner_text("#posted"))
-
-
-def spot(page, widget, lat, lon):
-    """Where a position is on the screen, once the widget's map is ready."""
-    page.locator(f"{widget} .base-map").scroll_into_view_if_needed()
-    return page.locator(f"{widget}[data-ready]").evaluate(
-        """(widget, at) => {
-            const box = widget.canvas.getBoundingClientRect();
-            const { x, y } = widget.map.latLngToContainerPoint(at);
-            return [box.left + 1 + x, box.top + 1 + y];
-        }""",
-        [lat, lon],
-    )
 
 
 def test_places_are_chosen_by_list_and_map_and_removed_by_their_chips(page, visit):

@@ -33,8 +33,7 @@ def test_a_new_agency_builds_a_flood_warning_with_no_code_and_publishes_from_it(
         make_member(agency, role) for role in ("administrator", "composer", "approver")
     )
 
-    sign_in(page, admin)
-    page.goto("/manage/wra/add-profile/")
+    sign_in(page, admin, at="/manage/wra/add-profile/")
     for name, text in {"name": "淹水警戒", "event": "淹水", "event_code": "Flood"}.items():
         page.fill(f"[name={name}]", text)
     press(page, "建立設定檔")
@@ -67,8 +66,7 @@ def test_a_new_agency_builds_a_flood_warning_with_no_code_and_publishes_from_it(
     page.get_by_role("link", name="查看差異並啟用").click()
     expect(page.get_by_role("button", name="啟用這個版本")).to_have_count(0)
     address = page.url
-    sign_in(page, supervisor)
-    page.goto(address)
+    sign_in(page, supervisor, at=address)
     press(page, "啟用這個版本")
 
     sign_in(page, clerk)

@@ -10,8 +10,7 @@ from tests.support import PASSWORD
 
 def test_a_span_clicked_on_the_map_is_published_as_its_section(page, desk_of, tmp_path):
     tra = desk_of("tra")
-    sign_in(page, tra.clerk)
-    page.goto("/compose/tra/tra-rail/")
+    sign_in(page, tra.clerk, at="/compose/tra/tra-rail/")
     page.check("[value=suspended]")
     page.mouse.click(*spot(page, "rail-map", 23.993, 121.601))
     expect(page.locator("[name=e0-from]")).to_have_value("花蓮")
@@ -25,8 +24,7 @@ def test_a_span_clicked_on_the_map_is_published_as_its_section(page, desk_of, tm
 
 
 def begin_parking(page, clerk):
-    sign_in(page, clerk)
-    page.goto("/compose/taipei/taipei-parking/")
+    sign_in(page, clerk, at="/compose/taipei/taipei-parking/")
     page.fill("[name=e0-cause]", "白鹿颱風")
     page.fill("[name=e0-start]", "2026-08-24T07:00")
 

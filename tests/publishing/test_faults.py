@@ -15,6 +15,7 @@ from tests.publishing.support import make_alert
 from tests.support import missing
 
 
+@pytest.mark.database
 def test_no_alert_is_lost_altered_or_reordered_while_every_part_fails_in_turn():
     if connection.vendor != "postgresql":
         pytest.skip("it runs once, with the PostgreSQL suite: set DATABASE_URL")

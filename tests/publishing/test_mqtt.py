@@ -1,9 +1,10 @@
 import pytest
 
+from benchmarks.processes import spare_port
 from benchmarks.receivers import Broker, Certificate
 from capcomposer.publishing import channels
 from tests.publishing.support import make_channel, release
-from tests.support import eventually, need_program, spare_port
+from tests.support import eventually, need_program
 
 
 @pytest.fixture(scope="module")

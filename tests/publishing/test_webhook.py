@@ -7,11 +7,11 @@ from contextlib import suppress
 
 import pytest
 
+from benchmarks.processes import spare_port
 from benchmarks.receivers import Certificate, Webhook
 from capcomposer.publishing import channels
 from capcomposer.publishing.channels.limits import host_is_allowed
 from tests.publishing.support import make_channel, release
-from tests.support import spare_port
 
 
 @pytest.fixture

@@ -8,5 +8,5 @@ register = template.Library()
 
 @register.simple_tag
 def attachment_limits() -> str:
-    facts = {"types": " ".join(attachments.TYPES), "megabytes": attachments.MAX_MEGABYTES}
+    facts = {"types": " ".join(attachments.TYPES).upper(), "megabytes": attachments.MAX_MEGABYTES}
     return _("Accepted: %(types)s, up to %(megabytes)s MB.") % facts
