@@ -9,7 +9,7 @@ from capcomposer.cap.read import UnreadableCap
 from capcomposer.intake.text import fold
 from capcomposer.publishing.models import Message
 
-from . import terms
+from . import shelves, terms
 from .models import Card, Tag
 
 BATCH = 200
@@ -42,7 +42,7 @@ def catch_up() -> bool:
 def tick() -> None:
     """For TICK_JOBS. The archive's pages catch up on the last few seconds themselves."""
     global _next_tick
-    if time.monotonic() >= _next_tick and catch_up():
+    if time.monotonic() >= _next_tick and catch_up() and not shelves.fill_next():
         _next_tick = time.monotonic() + 30
 
 

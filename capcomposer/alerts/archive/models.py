@@ -15,6 +15,22 @@ class Card(models.Model):
         return f"card of message {self.pk}"
 
 
+class Shelf(models.Model):
+    """A run of cards, with every pair of adjacent characters in them.
+
+    A search for a word skips each shelf that lacks one of its pairs. Chinese has no spaces to
+    cut words at, and most of its words are too short for a database's trigram index.
+    """
+
+    first_card = models.BigIntegerField(primary_key=True)
+    last_card = models.BigIntegerField()
+    # Each pair once, with spaces between.
+    pairs = models.TextField()
+
+    def __str__(self) -> str:
+        return f"cards {self.first_card} to {self.last_card}"
+
+
 class Tag(models.Model):
     """One thing by which a message is found, such as its type or one of its places."""
 

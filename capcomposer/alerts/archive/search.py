@@ -6,7 +6,7 @@ from django.utils import timezone
 from capcomposer.intake.text import fold
 from capcomposer.publishing.models import Message
 
-from . import terms
+from . import shelves, terms
 from .forms import SearchForm
 from .models import Tag
 
@@ -52,8 +52,10 @@ def _walks(form: SearchForm) -> list[QuerySet[Tag]]:
     )
     for term in needed:
         tags = tags.filter(Exists(Tag.objects.filter(message=OuterRef("message"), term=term)))
-    for word in values["text"].split():
-        tags = tags.filter(message__card__text__contains=fold(word))
+    words = [fold(word) for word in values["text"].split()]
+    tags = tags.filter(shelves.may_hold(words))
+    for word in words:
+        tags = tags.filter(message__card__text__contains=word)
     return [tags.filter(term=term) for term in leading]
 
 

@@ -2,7 +2,8 @@ import csv
 import io
 import zipfile
 
-from capcomposer.alerts.archive import index, search, terms
+from capcomposer.alerts.archive import index, search, shelves, terms
+from capcomposer.alerts.archive.models import Tag
 from capcomposer.cap.model import Area, Circle, Point
 from capcomposer.publishing.models import Message
 from tests.accounts.support import browser
@@ -50,6 +51,24 @@ def test_searches_by_date_type_status_standing_and_text_combine(desk, clock):
     assert found(desk, text="台北 照常上班") == found(desk, text=school.identifier) == [school]
     assert found(desk, standing="superseded") == [first]
     assert found(desk, standing="in_force", status="Test") == [test]
+
+
+def test_a_search_for_words_skips_shelves_and_misses_nothing(desk, monkeypatch):
+    monkeypatch.setattr(shelves, "CARDS_PER_SHELF", 2)
+    places = ["花蓮縣", "臺東縣", "基隆市", "宜蘭縣", "金門縣", "花蓮縣", "花蓮縣"]
+    sent = [desk.send(closure(place)) for place in places]
+    index.catch_up()
+    assert [shelves.fill_next() for _each in range(4)] == [True, True, True, False]
+    for word in ("花蓮", "台東縣", "蘭", "停止上班", "金門 停止", "澎湖"):
+        wanted = word.replace("台", "臺").split()
+        holding = [
+            each
+            for each in reversed(sent)
+            if all(part in bytes(each.xml).decode() for part in wanted)
+        ]
+        assert found(desk, text=word) == holding
+    read = Tag.objects.filter(shelves.may_hold(["基隆"])).values_list("message", flat=True)
+    assert set(read) == {each.pk for each in (*sent[2:4], sent[6])}
 
 
 def test_pages_lose_and_repeat_nothing(desk, monkeypatch, django_assert_max_num_queries):
