@@ -6,6 +6,8 @@ import statistics
 import subprocess
 import time
 from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 from capcomposer.cap.times import TAIPEI
@@ -21,7 +23,29 @@ FEED = "/feeds/all.atom"
 Row = tuple[str, str]
 
 
+@dataclass
+class Site:
+    stack: Stack
+    hook: Webhook
+    clerk: Person
+    supervisor: Person
+    identifier: str
+
+
 def rows(*, seconds: int, approvals: int, stored: int) -> Iterator[Row]:
+    with _site(stored) as large:
+        yield from _throughput(large, seconds)
+        yield "compose page, server time", f"{large.clerk.server_time(COMPOSE):.1f} ms"
+        yield "live preview, 368 townships", f"{_preview(large.clerk):.1f} ms"
+        with _site(1000) as small:
+            _preview(small.clerk)
+            yield from _at_scale(small, large, stored)
+        yield from _approvals(large, approvals)
+        yield "scheduled drill, from its time to the webhook", _scheduled(large)
+
+
+@contextmanager
+def _site(stored: int) -> Iterator[Site]:
     environment = {"DJANGO_SETTINGS_MODULE": "benchmarks.speed.settings"}
     with (
         Webhook() as hook,
@@ -30,27 +54,24 @@ def rows(*, seconds: int, approvals: int, stored: int) -> Iterator[Row]:
     ):
         _seed(stack, f"typhoon({json.dumps(hook.config)!r}, {IN_FORCE})")
         wait_for(lambda: len(hook.arrivals) == IN_FORCE, "the first deliveries")
-        _seed(stack, f"history(1, {1000 - IN_FORCE})")
-        clerk, supervisor = Person(web, "clerk"), Person(web, "supervisor")
-        identifier = stack.query(
+        _seed(stack, f"history({stored - IN_FORCE})")
+        [(identifier,)] = stack.query(
             "SELECT identifier FROM publishing_message ORDER BY id DESC LIMIT 1"
-        )[0][0]
-        for name, path in (("feed", FEED), ("cap", f"/cap/{identifier}.cap")):
-            content = (
-                web.get(path, headers={"Accept-Encoding": "identity"}).raise_for_status().content
-            )
-            (stack.folder / name).write_bytes(content)
-            paths = (path, f"/floor/{name}", f"/no-middleware/{name}")
-            rates = [[_rate(stack, each, seconds) for each in paths] for _round in range(3)]
-            own, floor, bare = map(statistics.median, zip(*rates, strict=True))
-            result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); "
-            result += f"floor with no middleware {bare:.0f}/s ({own / bare:.0%})"
-            yield f"{name}, {len(content) / 1000:.0f} kB", result
-        yield "compose page, server time", f"{clerk.server_time(COMPOSE):.1f} ms"
-        yield "live preview, 368 townships", f"{_preview(clerk):.1f} ms"
-        yield from _at_scale(stack, supervisor, clerk.submit(closure("10015")), identifier, stored)
-        yield from _approvals(stack, hook, clerk, supervisor, approvals)
-        yield "scheduled drill, from its time to the webhook", _scheduled(hook, clerk, supervisor)
+        )
+        yield Site(stack, hook, Person(web, "clerk"), Person(web, "supervisor"), identifier)
+
+
+def _throughput(site: Site, seconds: int) -> Iterator[Row]:
+    for name, path in (("feed", FEED), ("cap", f"/cap/{site.identifier}.cap")):
+        reply = site.clerk.client.get(path, headers={"Accept-Encoding": "identity"})
+        content = reply.raise_for_status().content
+        (site.stack.folder / name).write_bytes(content)
+        paths = (path, f"/floor/{name}", f"/no-middleware/{name}")
+        rates = [[_rate(site.stack, each, seconds) for each in paths] for _round in range(3)]
+        own, floor, bare = map(statistics.median, zip(*rates, strict=True))
+        result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); "
+        result += f"floor with no middleware {bare:.0f}/s ({own / bare:.0%})"
+        yield f"{name}, {len(content) / 1000:.0f} kB", result
 
 
 def _seed(stack: Stack, call: str) -> None:
@@ -82,35 +103,37 @@ def _preview(clerk: Person) -> float:
     return statistics.median(times[6:])
 
 
-def _at_scale(
-    stack: Stack, person: Person, draft: str, identifier: str, stored: int
-) -> Iterator[Row]:
-    pages = {
+def _pages(site: Site) -> dict[str, str]:
+    return {
         "home with the board": "/",
         "compose": COMPOSE,
-        "review": draft,
-        "sent alert": f"/alerts/{identifier}/",
+        "review": site.clerk.submit(closure("10015")),
+        "sent alert": f"/alerts/{site.identifier}/",
         "waiting count": "/pulse/",
         "archive": "/archive/",
-        "archive, by text": "/archive/?text=沒有這句話",
+        "archive, by a common word": "/archive/?text=停止上班",
+        "archive, by an absent word": "/archive/?text=沒有這句話",
         "figures": "/archive/figures/",
         "audit trail": "/manage/dgpa/audit/",
         "public map": "/public/",
         "feed": FEED,
     }
-    few = {name: person.server_time(path) for name, path in pages.items()}
-    _seed(stack, f"history({1001 - IN_FORCE}, {stored - IN_FORCE})")
-    for name, path in pages.items():
-        many = person.server_time(path)
+
+
+def _at_scale(small: Site, large: Site, stored: int) -> Iterator[Row]:
+    """The two sites are asked in turn, so that a slow spell of the machine falls on both."""
+    pages = [(site.supervisor, _pages(site)) for site in (small, large)]
+    for name in pages[0][1]:
+        times = [[person.timed(paths[name]) for person, paths in pages] for _turn in range(36)]
+        few, many = map(statistics.median, zip(*times[6:], strict=True))
         yield (
             f"{name}, 1,000 → {stored:,} stored",
-            f"{few[name]:.1f} → {many:.1f} ms (×{many / few[name]:.2f})",
+            f"{few:.1f} → {many:.1f} ms (×{many / few:.2f})",
         )
 
 
-def _approvals(
-    stack: Stack, hook: Webhook, clerk: Person, supervisor: Person, count: int
-) -> Iterator[Row]:
+def _approvals(site: Site, count: int) -> Iterator[Row]:
+    stack, hook, clerk, supervisor = site.stack, site.hook, site.clerk, site.supervisor
     stale = 0
 
     def approve() -> float:
@@ -148,7 +171,8 @@ def _approvals(
     yield "feed replies that lacked the newest alert", f"{stale} of {count * 8}"
 
 
-def _scheduled(hook: Webhook, clerk: Person, supervisor: Person) -> str:
+def _scheduled(site: Site) -> str:
+    hook, clerk, supervisor = site.hook, site.clerk, site.supervisor
     start = (datetime.now(TAIPEI) + timedelta(seconds=65)).replace(second=0, microsecond=0)
     if start.hour == 23 and start.minute == 59:
         return "not measured: a drill cannot cross midnight"

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from capcomposer.accounts.models import Agency, Role, User
 from capcomposer.alerts import decisions, drafts
-from capcomposer.alerts.archive import index
+from capcomposer.alerts.archive import index, shelves
 from capcomposer.alerts.archive.models import Card, Tag
 from capcomposer.alerts.models import Draft, Release
 from capcomposer.alerts.planning import plan
@@ -54,7 +54,7 @@ def typhoon(webhook: str, in_force: int) -> None:
     index.catch_up()
 
 
-def history(first: int, last: int) -> None:
+def history(count: int) -> None:
     """Copies of one alert with all its rows, one an hour, going back from eight days ago."""
     message = Message.objects.filter(pk__gt=0).earliest("pk")
     when = "now() - interval '8 days' - n * interval '1 hour'"
@@ -68,9 +68,8 @@ def history(first: int, last: int) -> None:
         with connection.cursor() as cursor:
             cursor.execute(
                 f"INSERT INTO {table} ({quoted}) SELECT {values} "
-                f"FROM {table}, generate_series({first}, {last}) n WHERE {where}"
+                f"FROM {table}, generate_series(1, {count}) n WHERE {where}"
             )
-            cursor.execute(f"ANALYZE {table}")
 
     own = f"message_id = {message.pk}"
     times = dict.fromkeys(("sent", "expires", "listed_until"), when)
@@ -83,3 +82,9 @@ def history(first: int, last: int) -> None:
     copy(Tag, own, message_id="-n", sent=when)
     subject = f"subject = '{message.release.draft}' AND number > 0"
     copy(Entry, subject, number="-n * 10 - number % 10", subject=f"'draft:' || {draft_id}", at=when)
+    while shelves.fill_next():
+        pass
+    with connection.cursor() as cursor:
+        # Or the database would do both in the middle of a measurement.
+        cursor.execute("VACUUM ANALYZE")
+        cursor.execute("CHECKPOINT")

@@ -28,9 +28,11 @@ class Person:
             "POST", path, data=fields | {"csrfmiddlewaretoken": self.cookies["csrftoken"]}
         )
 
-    def server_time(self, path: str, times: int = 30) -> float:
-        replies = [self.get(path).raise_for_status() for _each in range(times + 6)][6:]
-        return statistics.median(float(reply.headers["X-Milliseconds"]) for reply in replies)
+    def timed(self, path: str) -> float:
+        return float(self.get(path).raise_for_status().headers["X-Milliseconds"])
+
+    def server_time(self, path: str) -> float:
+        return statistics.median([self.timed(path) for _each in range(106)][6:])
 
     def submit(self, fields: dict[str, Any], path: str = COMPOSE) -> str:
         return self.post(path, fields | {"action": "submit"}).headers["Location"]

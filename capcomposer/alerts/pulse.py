@@ -18,9 +18,12 @@ class Pulse:
     signature: str
 
 
-def pulse_of(user: User) -> Pulse:
-    waiting = set(waiting_for(user).values_list("pk", flat=True))
+def pulse_of(user: User, *, only_count: bool = False) -> Pulse:
+    """A page that shows no list of alerts has no use for the signature."""
+    waiting = set(waiting_for(user).order_by().values_list("pk", flat=True))
     told = set(user.notices.values_list("draft", flat=True))
+    if only_count:
+        return Pulse(len(waiting | told), "")
     pending = Draft.objects.filter(
         agency__in=agencies_of(user), state__in=(State.SUBMITTED, State.SCHEDULED, State.HELD)
     )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -46,6 +46,7 @@ _MERGED = {
     "高雄縣": ("64", "6401200", "6403800"),
 }
 _MOST_CANDIDATES = 12
+_LONGEST_REMEMBERED = 30
 
 
 def key_of(text: str) -> str:
@@ -127,13 +128,22 @@ def _matches(text: str, *, villages: bool) -> dict[Place, int]:
 
 def candidates(text: str, *, villages: bool = False, within: Place | None = None) -> list[Place]:
     """The places that `text` names equally well."""
+    best = _best if len(text) > _LONGEST_REMEMBERED else _remembered_best
+    return list(best(text, villages, within))
+
+
+def _best(text: str, villages: bool, within: Place | None) -> tuple[Place, ...]:
     ranks = {
         place: rank
         for place, rank in _matches(text, villages=villages).items()
         if (villages or place.level != "village") and (not within or within.covers(place))
     }
     best = min(ranks.values(), default=EXACT)
-    return [place for place, rank in ranks.items() if rank == best]
+    return tuple(place for place, rank in ranks.items() if rank == best)
+
+
+# Each autosave reads every place of its draft again.
+_remembered_best = lru_cache(maxsize=10_000)(_best)
 
 
 def resolve(text: str, *, villages: bool = False, within: Place | None = None) -> Place:

@@ -5,15 +5,19 @@ from django.test.utils import CaptureQueriesContext
 from capcomposer.places import divisions
 from tests.profiles.support import closure
 
-PINNED = {"home": 18, "compose": 9, "review": 18, "alert": 16, "pulse": 7}
+PINNED = {"home": 18, "compose": 7, "review": 18, "alert": 16, "pulse": 7}
 
 
 @pytest.mark.parametrize("alerts", [1, 5])
-def test_the_main_pages_make_the_same_few_queries_however_much_there_is(dgpa, client, alerts):
+def test_the_main_pages_make_the_same_few_queries_however_much_there_is(
+    dgpa, client, clock, alerts
+):
     codes = (county.code for county in divisions.counties())
     for _each in range(alerts):
         sent, waiting = dgpa.send(closure(next(codes))), dgpa.submitted(closure(next(codes)))
         dgpa.draft(closure(next(codes)))
+    # Within the second of a release, finding a free identifier takes a query more.
+    clock("2026-08-23T20:05")
     addresses = {
         "home": "/",
         "compose": "/compose/dgpa/dgpa-closure/",

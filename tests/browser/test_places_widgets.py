@@ -123,10 +123,10 @@ def test_shapes_are_drawn_named_adjusted_and_deleted(page, visit):
     text = page.locator(".shape textarea")
     drawn = text.input_value()
     press(page, "Adjust on the map")
-    handle = page.locator(".leaflet-editing-icon").first
-    handle.hover()
+    target = spot(page, "shape-editor", 25.045, 121.53)
+    page.locator(".leaflet-editing-icon").first.hover()
     page.mouse.down()
-    page.mouse.move(*spot(page, "shape-editor", 25.045, 121.53), steps=3)
+    page.mouse.move(*target, steps=3)
     page.mouse.up()
     expect(text).not_to_have_value(drawn)
     press(page, "Delete")

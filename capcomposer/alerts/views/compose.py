@@ -19,6 +19,7 @@ from profiles_app.selectors import active_version, offered_version
 from .. import drafts, editing
 from ..models import Draft
 from ..permissions import WRITERS
+from ..pulse import pulse_of
 from ..selectors import drafts_for
 from ..training import is_out_of_reach, is_training
 from ..transitions import Overtaken, move
@@ -73,6 +74,7 @@ def _edit_url(draft: Draft) -> str:
 
 def _page(request: StaffRequest, draft: Draft, **options: Any) -> HttpResponse:
     context = editing.page_context(draft, timezone.localtime(), **options)
+    context["my_pulse"] = pulse_of(request.user, only_count=True)
     if not draft._state.adding:
         context["action"] = _edit_url(draft)
         current = offered_version(agency=draft.agency, family=draft.profile.family)
