@@ -5,9 +5,10 @@ import re
 import signal
 import subprocess
 import sys
+from pathlib import Path
 
-from tests.support import ROOT
 
+ROOT = Path(__file__).resolve().parents[2]
 _ON_ANOTHER_CLOCK = """
 import datetime, sys, time_machine
 time_machine.travel(datetime.datetime.fromisoformat(sys.argv.pop(1)).timestamp()).start()
