@@ -29,21 +29,21 @@ def sign_in(page: Page, username: str) -> None:
 
 def walk(page: Page) -> None:
     sign_in(page, "dgpa-clerk")
-    shoot(page, "board", 1230)
+    shoot(page, "board", 1160)
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=closed]")
     page.get_by_role("radio", name="明天 8/24").check()
     for county in ("基隆市", "臺北市", "新北市", "宜蘭縣"):
         page.get_by_role("checkbox", name=county, exact=True).check()
     page.get_by_role("radio", name="正式").check()
-    shoot(page, "compose", 1080)
+    shoot(page, "compose", 1190)
     page.get_by_role("button", name="送審", exact=True).click()
     page.locator(".ask").wait_for()
     draft = page.url
     sign_in(page, "dgpa-supervisor")
     page.goto(draft)
     page.click(".decide summary")
-    shoot(page, "review", 1000)
+    shoot(page, "review", 1020)
 
     sign_in(page, "npa-clerk")
     page.get_by_role("link", name="新示警：").click()
@@ -58,7 +58,7 @@ def walk(page: Page) -> None:
     page.check("[value=suspended]")
     page.fill("[name=e0-from]", "嘉義")
     page.fill("[name=e0-to]", "大林")
-    shoot(page, "rail", 1040)
+    shoot(page, "rail", 1090)
 
 
 def main() -> None:

@@ -7,7 +7,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-
 ROOT = Path(__file__).resolve().parents[2]
 _ON_ANOTHER_CLOCK = """
 import datetime, sys, time_machine
