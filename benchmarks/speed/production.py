@@ -67,7 +67,7 @@ def _throughput(site: Site, seconds: int) -> Iterator[Row]:
         content = reply.raise_for_status().content
         (site.stack.folder / name).write_bytes(content)
         paths = (path, f"/floor/{name}", f"/no-middleware/{name}")
-        rates = [[_rate(site.stack, each, seconds) for each in paths] for _round in range(3)]
+        rates = [[_rate(site.stack, each, seconds) for each in paths] for _round in range(9)]
         own, floor, bare = map(statistics.median, zip(*rates, strict=True))
         result = f"{own:.0f}/s; floor {floor:.0f}/s ({own / floor:.0%}); "
         result += f"floor with no middleware {bare:.0f}/s ({own / bare:.0%})"

@@ -23,7 +23,8 @@ def in_force_of_family(
 ) -> QuerySet[Message]:
     messages = in_force(now=now, agency=agency).filter(status=status)
     of_family = messages.filter(release__version__profile__family=family, release__is_foreign=False)
-    return of_family.select_related("release").order_by("sent", "pk")
+    # `Message.alert` remembers what it has read, so the bytes are fetched only the first time.
+    return of_family.select_related("release").defer("xml", "summary").order_by("sent", "pk")
 
 
 def latest_after(message: Message) -> list[Message]:

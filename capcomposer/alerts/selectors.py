@@ -24,7 +24,8 @@ def messages_for(user: User) -> QuerySet[Message]:
 
 def waiting_for(user: User) -> QuerySet[Draft]:
     """Drafts to approve, held releases, and emergency releases to look over."""
-    supervised = agencies_of(user, Role.APPROVER)
+    if not (supervised := agencies_of(user, Role.APPROVER)):
+        return Draft.objects.none()
     # Two narrow look-ups, each on its own index, however many drafts there are.
     pending = Draft.objects.filter(agency__in=supervised, state__in=(State.SUBMITTED, State.HELD))
     unreviewed = Draft.objects.filter(agency__in=supervised, awaits_second_look=True)

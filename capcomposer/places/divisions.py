@@ -120,7 +120,7 @@ def collapse(places: Iterable[Place]) -> tuple[Place, ...]:
     whole.update(county for county in counties() if whole.issuperset(children(county)))
 
     def widest(place: Place) -> Place:
-        above = widest(place.parent) if place.parent else place
+        above = widest(parent) if (parent := place.parent) else place
         return above if above in whole else place
 
     return tuple(dict.fromkeys(map(widest, given)))
