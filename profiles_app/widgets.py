@@ -30,6 +30,15 @@ class Chips(forms.Widget):
         return data.getlist(name) if self.multiple else data.get(name)
 
 
+class Menu(forms.Select):
+    """Django's own renders two templates for each option, a sixth of the compose page's time."""
+
+    template_name = "profiles/widgets/menu.html"
+
+    def get_context(self, name: str, value: Any, attrs: Any) -> dict[str, Any]:
+        return forms.Widget.get_context(self, name, value, attrs) | {"choices": self.choices}
+
+
 class DayButtons(forms.Widget):
     """Today, tomorrow or another date. The buttons post dates, so midnight cannot move them."""
 

@@ -16,7 +16,7 @@ from capcomposer.intake.dates import parse_date, parse_datetime, parse_time
 from ..entries import Entry
 from ..formfields import ParsedField, as_text, choice_field, pick
 from ..spec import FieldSpec
-from ..widgets import Chips, DayButtons
+from ..widgets import Chips, DayButtons, Menu
 from .base import Kind, Slot
 
 DAY_WORDS = ("今天", "明天")
@@ -153,7 +153,7 @@ class HalfHour(Clock):
 
         halves = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in (0, 30)]
         choices = [("", _("Not stated")), *zip(halves, halves, strict=True)]
-        return ParsedField(parse, widget=forms.Select({"class": "clock"}, choices))
+        return ParsedField(parse, widget=Menu({"class": "clock"}, choices))
 
     def facts(self, slot: Slot, value: Any, entry: Entry) -> dict[str, str]:
         return {"": spoken_time(value), "_onward": f"{spoken_time(value)}起"}
