@@ -53,6 +53,25 @@ def test_a_place_that_is_typed_but_not_added_stops_the_submission(page, bundled,
     assert Draft.objects.get().state == "draft"
 
 
+def test_what_is_missing_is_said_visibly_at_each_row_of_buttons(page, bundled, clock):
+    sign_in(page, Desk.of("dgpa").clerk, at="/compose/dgpa/dgpa-closure/")
+    page.check("[value=closed]")
+    press(page, "送審")
+    for field in ("e0-date", "e0-places", "status"):
+        expect(page.locator(f"[data-field={field}] .invalid-feedback")).to_be_visible()
+
+
+def test_the_press_desks_page_holds_nothing_that_is_not_approved(page, bundled, clock):
+    dgpa = Desk.of("dgpa")
+    dgpa.send(closure("花蓮縣"))
+    dgpa.submitted(closure("基隆市"))
+    sign_in(page, dgpa.clerk)
+    set_cells(page, "明天", ["外島"], "停止上班上課")
+    page.get_by_role("link", name="列印").click()
+    marked = page.locator("tbody tr", has_text="停止上班").locator("th")
+    expect(marked).to_have_text(["花蓮縣"])
+
+
 def set_cells(page, day, picks, state):
     for pick in picks:
         page.get_by_role("group", name=day).get_by_role("button", name=pick).click()

@@ -43,8 +43,15 @@ def mark_of(statement: Statement, stage: str) -> Mark:
 
 class Board:
     def __init__(
-        self, version: ProfileVersion, now: datetime, *, is_real: bool, staged: Draft | None = None
+        self,
+        version: ProfileVersion,
+        now: datetime,
+        *,
+        is_real: bool,
+        staged: Draft | None = None,
+        shows_drafts: bool = True,
     ) -> None:
+        self.shows_drafts = shows_drafts
         self.version, self.now, self.is_real, self.staged = version, now, is_real, staged
         self.agency, self.profile = version.profile.agency, version.spec
         self.status = "Actual" if is_real else "Test"
@@ -86,6 +93,8 @@ class Board:
         for note in BoardNote.objects.filter(**self.note_scope, day__in=self.days):
             if (township := divisions.get(note.township)) and not marks[note.day, township]:
                 marks[note.day, township].append(Mark(NOTE, note.get_kind_display()))
+        if not self.shows_drafts:
+            return marks
         submitted = Draft.objects.filter(
             agency=self.agency, state=State.SUBMITTED, version__profile__family=self.profile.family
         )

@@ -26,11 +26,17 @@ from .staging import closing_levels, staged_draft
 HALF_HOURS = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in (0, 30)][1:]
 
 
-def board_of(request: StaffRequest, version: ProfileVersion) -> Board:
+def board_of(request: StaffRequest, version: ProfileVersion, *, shows_drafts: bool = True) -> Board:
     training = is_training(request)
     shows_tests = training or "test" in (request.GET.get("board"), request.POST.get("board"))
     staged = staged_draft(request.user, version, is_training=training)
-    return Board(version, timezone.localtime(), is_real=not shows_tests, staged=staged)
+    return Board(
+        version,
+        timezone.localtime(),
+        is_real=not shows_tests,
+        staged=staged,
+        shows_drafts=shows_drafts,
+    )
 
 
 def row_of(board: Board, place: Place, ticked: list[str]) -> dict[str, Any]:

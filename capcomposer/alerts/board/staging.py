@@ -72,9 +72,8 @@ def stage(
         entries, notes = entries_and_notes(board, change)
         added += entries
         if _write_notes(board, change, notes):
-            noted.append(
-                f"{change.day} {change.state} {'、'.join(p.full_name for p in change.places)}"
-            )
+            note = BoardNote.Kind(change.state).label if notes else "—"
+            noted.append(f"{change.day} {'、'.join(p.full_name for p in change.places)}：{note}")
     statements, problems = board.reader.read_all([*kept, *added])
     if problems:
         raise Refused(problems)

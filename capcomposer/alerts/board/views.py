@@ -118,7 +118,8 @@ def townships(request: StaffRequest, agency_key: str, family: str, code: str) ->
 
 @requires(*Role.values)
 def summary(request: StaffRequest, agency_key: str, family: str) -> HttpResponse:
-    board = page.board_of(request, version_with_board(agency_key, family))
+    # It is printed and handed to the press, so it holds nothing that is not yet approved.
+    board = page.board_of(request, version_with_board(agency_key, family), shows_drafts=False)
     context = {
         "board": board,
         "days": page.days_of(board),
