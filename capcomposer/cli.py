@@ -1,5 +1,6 @@
 """The `capcomposer` console script: manage.py for an installed copy."""
 
+import io
 import os
 import sys
 
@@ -9,6 +10,11 @@ def main() -> None:
     if sys.argv[1:2] == ["demo"]:
         # Settings choose the data folder, so the mode must be known before they load.
         os.environ["CAPCOMPOSER_MODE"] = "demo"
+
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Redirected output takes the system's code page, which may lack a character.
+            stream.reconfigure(errors="backslashreplace")
 
     from django.core.management import execute_from_command_line
 

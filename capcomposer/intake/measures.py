@@ -36,11 +36,11 @@ def parse_coordinate(text: str) -> float:
 
 def parse_radius(text: str, *, title: str = "") -> float:
     """In km. The unit is the cell's own, else that of its column's `title`, else km."""
-    bare = plain(text).lower().replace(" ", "")
+    bare = _short_units(text).replace(" ", "")
     number = _UNIT.sub("", bare, count=1)
     if not re.fullmatch(",[0-9]{3}", number[-4:]):
         number = number.replace(",", ".")
-    unit = _UNIT.search(bare) or _UNIT.search(plain(title).lower())
+    unit = _UNIT.search(bare) or _UNIT.search(_short_units(title).replace("radius", " "))
     radius = (
         float(number) / _PER_KM[unit[0] if unit else "km"] if re.fullmatch(NUMBER, number) else 0
     )
@@ -51,3 +51,7 @@ def parse_radius(text: str, *, title: str = "") -> float:
         message = _("The radius “%(value)s” could be metres or kilometres. Add m or km.")
         raise refusal("ambiguous", message, text)
     return radius
+
+
+def _short_units(text: str) -> str:
+    return re.sub("met(er|re)s?", "m", plain(text).lower()).replace("kilom", "km")

@@ -14,6 +14,12 @@ from .archives import unpack
 from .problems import refusal
 
 _EXCEL_ROWS = 1_048_576
+_CELL = rb"([A-Z]{1,3})([0-9]{1,7})"
+_MERGED = re.compile(rb'mergeCell ref="%s:%s"' % (_CELL, _CELL))
+# A formula with no stored result. One of type "str" has a result, the empty text.
+_UNCALCULATED = re.compile(
+    rb'<c r="%s"(?![^<>]*t="str")[^<>]*><f(?: [^<>]*)?>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>' % _CELL
+)
 
 
 def workbook_rows(data: bytes) -> Iterator[tuple[str, int, list[str]]]:
@@ -37,12 +43,37 @@ def workbook_rows(data: bytes) -> Iterator[tuple[str, int, list[str]]]:
 
 
 def _sheet_rows(sheet: Any) -> Iterator[tuple[str, int, list[str]]]:
+    """An empty cell often means "all": the whole county, or day. So none may only seem empty."""
     sheet.reset_dimensions()  # Some programs state a wrong size.
+    # In its streaming mode openpyxl tells of neither merged cells nor missing results.
+    with sheet._get_source() as source:
+        xml = source.read()
+    merged_until = {_place(*found[:2]): int(found[3]) for found in _MERGED.findall(xml)}
+    formulas = {_place(*found[:2]): found[2] for found in _UNCALCULATED.findall(xml)}
+    above: dict[int, tuple[str, int]] = {}
     for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
         if number > _EXCEL_ROWS:
             raise ValueError("a row beyond the last that Excel has")
-        if values:
-            yield sheet.title, number, ["" if each is None else _text(each) for each in values]
+        if not values:
+            continue
+        cells = ["" if each is None else _text(each) for each in values]
+        for column in range(len(cells)) if merged_until or formulas else ():
+            if formula := formulas.get((number, column)):
+                cells[column] = "=" + formula.decode(errors="replace")
+            if last := merged_until.get((number, column)):
+                above[column] = cells[column], last
+        above = {column: held for column, held in above.items() if held[1] >= number}
+        if above and any(cells):
+            cells += [""] * (max(above) + 1 - len(cells))
+            for column, (text, _last) in above.items():
+                cells[column] = text
+        yield sheet.title, number, cells
+
+
+def _place(letters: bytes, row: bytes) -> tuple[int, int]:
+    from openpyxl.utils import column_index_from_string
+
+    return int(row), column_index_from_string(letters.decode()) - 1
 
 
 def _text(value: object) -> str:

@@ -6,7 +6,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from capcomposer.intake import limits
+from capcomposer.intake.coordinates import grid_projection
 from capcomposer.intake.encoding import decode
+from capcomposer.intake.shapes.geojson import projection_of
 
 from .json_files import parse_json
 
@@ -21,16 +23,18 @@ def read_overlay(data: bytes) -> Drawing:
     import shapely
 
     limits.check_upload_size(data)
-    whole = shapely.force_2d(shapely.GeometryCollection(_geometries(decode(data))))
+    content = parse_json(decode(data))
+    whole = shapely.force_2d(shapely.GeometryCollection(_geometries(content)))
     vertices = int(shapely.get_num_coordinates(whole))
     if not vertices:
         raise ValidationError(_("The file has no shapes in it."), "empty")
     limits.check_vertices(vertices)
     west, south, east, north = whole.bounds
-    if 1e5 < west <= east < 4e5 and 2.4e6 < south <= north < 2.9e6:
-        from pyproj import Transformer
-
-        to_degrees = Transformer.from_crs(3826, 4326, always_xy=True).transform
+    is_on_grid = 1e5 < west <= east < 4e5 and 2.4e6 < south <= north < 2.9e6
+    to_degrees: Any = projection_of(content.get("crs"))
+    if to_degrees is None and is_on_grid:
+        to_degrees = grid_projection("twd97-121")
+    if to_degrees:
         whole = shapely.transform(whole, to_degrees, interleaved=False)
     if not (abs(shapely.get_coordinates(whole)) <= (180, 85)).all():
         message = _("The coordinates are neither longitude then latitude, nor TWD97 metres.")
@@ -38,11 +42,10 @@ def read_overlay(data: bytes) -> Drawing:
     return Drawing(shapely.to_geojson(shapely.transform(whole, lambda xy: xy.round(6))), vertices)
 
 
-def _geometries(text: str) -> list[Any]:
+def _geometries(content: Any) -> list[Any]:
     from shapely.errors import ShapelyError
     from shapely.geometry import shape
 
-    content = parse_json(text)
     try:
         found = [each.get("geometry", each) for each in content.get("features", [content])]
         shapes = [shape(each) for each in found if each]

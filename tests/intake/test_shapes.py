@@ -169,3 +169,16 @@ def test_every_feature_of_taipeis_road_file_is_read():
     data = shared("reference", "taipei_roads_8m.geojson").read_bytes()
     outcome = read_shapes(data, "roads.geojson")
     assert len(outcome.items) == data.count(b'"Feature"')
+
+
+def test_a_shapefiles_names_are_read_whole_or_refused():
+    def names(name, encoding):
+        members = shapefile_members({name: [OUTLINE]}, encoding=encoding)
+        return [shape.name for shape in read_shapes(zipped(members), "upload").items]
+
+    # In UTF-8 these end in bytes that Latin-1 takes for white space.
+    assert names("因", "utf-8") == ["因"]
+    assert names("住宅", "utf-8") == ["住宅"]
+    with pytest.raises(ValidationError) as refused:
+        names("河滨公园", "gbk")
+    assert refused.value.code == "encoding"

@@ -4,6 +4,7 @@ import struct
 import zipfile
 from datetime import date, datetime, time
 
+import openpyxl
 import pytest
 from django.core.exceptions import ValidationError
 from hypothesis import given
@@ -12,6 +13,7 @@ from hypothesis import strategies as st
 from capcomposer.intake import limits
 from capcomposer.intake.archives import unpack
 from capcomposer.intake.encoding import decode
+from capcomposer.intake.measures import parse_radius
 from capcomposer.intake.tables import find_header, read_table
 from tests.intake.support import workbook, zipped
 
@@ -131,3 +133,24 @@ def test_an_unusable_file_is_refused(make, code):
 def test_a_member_that_understates_its_size_is_not_unpacked_past_it():
     data = zipped({"a": bytes(100_000)}).replace(struct.pack("<I", 100_000), struct.pack("<I", 10))
     assert refusal(unpack, data).code == "damaged"
+
+
+def test_no_merged_cell_or_uncalculated_formula_passes_for_an_empty_one():
+    book = openpyxl.Workbook()
+    for row in (["臺東縣", "蘭嶼鄉", "下午"], [None, "綠島鄉"], ["花蓮縣"], ["宜蘭縣", "=B1"]):
+        book.active.append(row)
+    for cells in ("A1:A2", "C1:C2", "A3:B3"):
+        book.active.merge_cells(cells)
+    book.save(file := io.BytesIO())
+    assert [row.cells for row in read_table(file.getvalue(), "a.xlsx")] == [
+        ("臺東縣", "蘭嶼鄉", "下午"),
+        ("臺東縣", "綠島鄉", "下午"),
+        ("花蓮縣",),
+        ("宜蘭縣", "=B1"),
+    ]
+
+
+@pytest.mark.parametrize("title", ["radius (meters)", "RadiusM", "radius_m", "半徑(公尺)"])
+def test_a_radius_takes_the_unit_of_its_column(title):
+    assert parse_radius("30", title=title) == 0.03
+    assert parse_radius("3 kilometres", title=title) == 3

@@ -1,6 +1,7 @@
 import json
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from capcomposer.accounts.models import Role
@@ -94,6 +95,17 @@ def test_an_overlay_in_twd97_is_converted():
     drawing = read_overlay(b'{"type": "Point", "coordinates": [250000, 2655000]}')
     [point] = json.loads(drawing.geojson)["geometries"]
     assert point["coordinates"] == pytest.approx([121, 24], abs=0.001)
+
+
+def test_an_overlay_is_read_in_the_system_that_it_states():
+    def overlay(code):
+        crs = {"properties": {"name": f"EPSG:{code}"}}
+        return json.dumps({"type": "Point", "coordinates": [250000, 2655000], "crs": crs}).encode()
+
+    [point] = json.loads(read_overlay(overlay(3825)).geojson)["geometries"]
+    assert point["coordinates"] == pytest.approx([119, 24], abs=0.001)
+    with pytest.raises(ValidationError, match="TWD67"):
+        read_overlay(overlay(3828))
 
 
 def test_taipeis_roads_are_within_the_limits():

@@ -58,6 +58,7 @@ def test_a_backup_that_does_not_fit_changes_nothing(backup, tmp_path):
     for reason, content in (
         ("damaged", whole[:-100]),
         ("damaged", whole[:3000] + bytes(50) + whole[3050:]),
+        ("damaged|empty|pg_restore", edited()),
         ("backup of mysql", edited(engine="mysql")),
         ("newer version", edited(migrations=[["publishing", "9999_future"]])),
     ):

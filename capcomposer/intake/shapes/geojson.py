@@ -31,7 +31,7 @@ def geojson_features(text: str) -> Iterator[Feature]:
         raise _not_geojson() from None
     if not isinstance(document, dict):
         raise _not_geojson()
-    projection = _projection(document.get("crs"))
+    projection = projection_of(document.get("crs"))
     if isinstance(document.get("features"), list):
         items = document["features"]
     elif document.get("type") in ("Feature", *_GEOMETRIES):
@@ -83,7 +83,7 @@ def _position(numbers: Any) -> Position:
     return float(numbers[0]), float(numbers[1])
 
 
-def _projection(crs: object) -> Projection | None:
+def projection_of(crs: object) -> Projection | None:
     """The `crs` member left the standard in 2016, but GIS programs still write it."""
     stated = json.dumps(crs.get("properties") if isinstance(crs, dict) else crs, ensure_ascii=False)
     if not crs or "CRS84" in stated:

@@ -1,14 +1,18 @@
 """Features from the members of a zipped shapefile."""
 
 import io
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+
+from capcomposer.cap.big5 import decode_big5
 
 from .. import limits
 from ..coordinates import stated_projection
-from ..encoding import is_mostly_utf8
+from ..encoding import decode, is_mostly_utf8
 from ..problems import refusal
 from .features import Feature, name_among
 from .geojson import add_geometry
@@ -29,6 +33,8 @@ def shapefile_features(name: str, members: Mapping[str, bytes]) -> Iterator[Feat
         for feature in _read(members[name], table):
             feature.projection = projection
             yield feature
+    except ValidationError:
+        raise
     # pyshp raises whatever it runs into in a damaged file.
     except Exception as error:
         raise refusal("damaged", _("The shapefile “%(value)s” is damaged."), name) from error
@@ -38,19 +44,35 @@ def _read(shapes: bytes, table: bytes) -> Iterator[Feature]:
     import shapefile
 
     _check_whole(shapes)
-    # The .cpg member is often absent or wrong, and the two encodings are easily told apart.
-    records = table[int.from_bytes(table[8:10], "little") :]
+    # Latin-1 keeps every byte, for `_Texts` to read.
     reader = shapefile.Reader(
-        shp=io.BytesIO(shapes),
-        dbf=io.BytesIO(table) if table else None,
-        encoding="utf-8" if is_mostly_utf8(records) and not records.isascii() else "cp950",
-        encodingErrors="ignore",  # A field of fixed width may end in half a character.
+        shp=io.BytesIO(shapes), dbf=io.BytesIO(table) if table else None, encoding="latin-1"
     )
+    texts = _Texts(table[int.from_bytes(table[8:10], "little") :])
     for index, shape in enumerate(reader.iterShapes()):
         if not table:
             yield _feature(shape, "")
         elif (record := reader.record(index)) is not None:  # None is a deleted record.
-            yield _feature(shape, name_among(record.as_dict()))
+            named = {texts(key): texts(value) for key, value in record.as_dict().items()}
+            yield _feature(shape, name_among(named))
+
+
+class _Texts:
+    """The .cpg member is often absent or wrong, so the records themselves say how they are read."""
+
+    def __init__(self, records: bytes) -> None:
+        self.is_utf8 = is_mostly_utf8(records) and not records.isascii()
+        if not self.is_utf8:
+            # Refuses other code pages. A field of fixed width may end in half a character.
+            decode(b"".join(re.findall(b"[\x81-\xfe][\x40-\xfe]", records)))
+
+    def __call__(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        data = value.encode("latin-1")
+        if self.is_utf8:
+            return data.decode("utf-8", "ignore")
+        return decode_big5(b"".join(re.findall(b"[\x81-\xfe][\x40-\xfe]|[\x00-\x7f]", data)))
 
 
 def _check_whole(shapes: bytes) -> None:

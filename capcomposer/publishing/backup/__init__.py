@@ -25,6 +25,7 @@ from . import postgresql, sqlite
 _ENGINES = {"sqlite": sqlite, "postgresql": postgresql}
 _FORMAT = 1
 _KEY_FILE = "secret-key"
+_ENCRYPTED = 0x1
 
 
 def back_up(target: Path) -> tuple[Path, bool]:
@@ -83,6 +84,8 @@ def restore(source: Path, *, replace: bool) -> tuple[int, bool]:
 def _unpack(source: Path, scratch: Path) -> tuple[dict[str, Any], str]:
     try:
         with zipfile.ZipFile(source) as archive:
+            if any(each.flag_bits & _ENCRYPTED for each in archive.infolist()):
+                raise CommandError(f"{source} has a password. Give the zip file without one.")
             manifest = json.loads(archive.read("manifest.json"))
             archive.extract("database", scratch)
             has_key = _KEY_FILE in archive.namelist()
@@ -90,7 +93,7 @@ def _unpack(source: Path, scratch: Path) -> tuple[dict[str, Any], str]:
                 return manifest, archive.read(_KEY_FILE).decode() if has_key else ""
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, TypeError):
         pass
-    raise CommandError(f"{source} is damaged, or is not a backup. Nothing was changed.")
+    raise CommandError(f"{source} is damaged, or is not as `backup` wrote it. Nothing was changed.")
 
 
 def _check_fits(manifest: dict[str, Any]) -> None:

@@ -1,6 +1,6 @@
 import shutil
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 from django.core.management import CommandError
@@ -11,12 +11,14 @@ def dump(target: Path) -> None:
     connection.ensure_connection()
     with closing(sqlite3.connect(target)) as copy, connection.wrap_database_errors:
         connection.connection.backup(copy)
-        if copy.execute("PRAGMA quick_check").fetchone() != ("ok",):
-            raise CommandError("The database is damaged, so no backup was written.")
+    if not _is_whole(target):
+        raise CommandError("The database is damaged, so no backup was written.")
 
 
 def load(source: Path, suffix: str) -> None:
     """The file that it replaces is kept beside it, under `suffix`."""
+    if not _is_whole(source):
+        raise CommandError("The database in this backup is damaged. Nothing was changed.")
     name = connection.settings_dict["NAME"]
     connection.close()
     incoming = shutil.copy(source, f"{name}.incoming")
@@ -24,3 +26,10 @@ def load(source: Path, suffix: str) -> None:
         if (old := Path(name + part)).exists():
             old.replace(name + suffix + part)
     Path(incoming).replace(name)
+
+
+def _is_whole(path: Path) -> bool:
+    with suppress(sqlite3.DatabaseError), closing(sqlite3.connect(path)) as database:
+        is_sound = database.execute("PRAGMA quick_check").fetchone() == ("ok",)
+        return is_sound and bool(database.execute("SELECT 1 FROM django_migrations").fetchone())
+    return False

@@ -32,7 +32,8 @@ class Command(BaseCommand):
                 raise CommandError(str(refusal)) from refusal
             reports = [_report(path, profile, options["language"]) for path in options["files"]]
             if options["json"]:
-                self.stdout.write(json.dumps(reports, ensure_ascii=False, indent=2))
+                is_utf8 = str(getattr(self.stdout, "encoding", None) or "utf-8").lower() == "utf-8"
+                self.stdout.write(json.dumps(reports, ensure_ascii=not is_utf8, indent=2))
             else:
                 self.stdout.write("\n".join(line for each in reports for line in _lines(each)))
         if any(found["level"] == "error" for each in reports for found in each["findings"]):
