@@ -17,6 +17,7 @@ from .templating import fill
 from .timing import expiry_of, stated_start
 
 CANCEL_MARK = "[取消]"
+CANCEL_MARK_IN_ENGLISH = "[Cancelled] "
 TEST_MARK = "[測試]"
 EXERCISE_MARK = "[演練]"
 MARKED_PARAMETERS = ("alert_title", PHONE_TEXT)
@@ -165,6 +166,8 @@ def _translated(info: Info, texts: Texts | None, facts: Mapping[str, str]) -> li
 def _marked(info: Info, mark: str) -> Info:
     if not mark:
         return info
+    if mark.endswith(CANCEL_MARK) and (info.language or "").lower().startswith("en"):
+        mark = mark.removesuffix(CANCEL_MARK) + CANCEL_MARK_IN_ENGLISH
     prose: dict[str, Any] = {
         name: mark + text.removeprefix(mark) for name in PROSE if (text := getattr(info, name))
     }

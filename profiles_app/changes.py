@@ -69,12 +69,13 @@ def text_changes(composition: Composition) -> list[TextChange]:
         for old, sent in earlier:
             same_type = old.statement.entry.type_key == block.statement.entry.type_key
             if same_type and old.statement.shared_units(block.statement):
-                found += _differences(sent, block.info)
+                about = f"{block.phrase}・" if len(composition.blocks) > 1 else ""
+                found += _differences(sent, block.info, about)
                 break
     return list(dict.fromkeys(found))
 
 
-def _differences(old: Info, new: Info) -> Iterator[TextChange]:
+def _differences(old: Info, new: Info, about: str) -> Iterator[TextChange]:
     def texts(info: Info) -> dict[str, str]:
         return {
             _("Headline"): info.headline,
@@ -86,4 +87,4 @@ def _differences(old: Info, new: Info) -> Iterator[TextChange]:
 
     for (label, before), after in zip(texts(old).items(), texts(new).values(), strict=True):
         if before != after:
-            yield TextChange(label, before, after)
+            yield TextChange(about + label, before, after)

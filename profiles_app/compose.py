@@ -78,6 +78,7 @@ def compose(
     standing = standing_in(follows, reader)
     problems += cautions.refusals(given, now)
     problems += following.refusals(given, standing)
+    problems += following.leftover_texts(given, standing, follow_up_types=True)
     problems += form.problems()
     envelope = {key: value for key, value in form.cleaned_data.items() if value is not None}
     problems += _envelope_refusals(profile, envelope, follows)
@@ -89,6 +90,7 @@ def compose(
         statements += following.carried(given, standing, reader)
     statements = reader.merged(statements)
     warnings = list(cautions.warnings(given, now))
+    warnings += following.leftover_texts(given, standing, follow_up_types=False)
     if envelope.get("message_type", "Update") == "Update":
         warnings += following.dropped(statements, standing, reader)
 

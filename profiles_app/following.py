@@ -8,6 +8,7 @@ from .area_rules import Units, rule_of
 from .earlier import Standing
 from .kinds.times import PARTS
 from .problems import Problem, Refused
+from .spec import PROSE
 from .statements import Reader, Statement, list_names
 from .timing import hours_of_part
 
@@ -27,6 +28,23 @@ def refusals(given: Sequence[Statement], standing: Sequence[Standing]) -> Iterat
             yield entry.problem("type", message % {"type": entry.type.label})
         elif entry.type.ends and all(each.statement for each in standing):
             yield from _ends_nothing(statement, standing)
+
+
+def leftover_texts(
+    given: Sequence[Statement], standing: Sequence[Standing], *, follow_up_types: bool
+) -> Iterator[Problem]:
+    """Words that staff wrote for one type, left in an entry that has since become another."""
+    for new in given:
+        entry = new.entry
+        if bool(entry.type.follows) != follow_up_types:
+            continue
+        earlier = [each.statement for each in standing if each.statement]
+        shared = [each.entry for each in earlier if new.shared_units(each)]
+        for key in (key for key in PROSE if key in entry.values):
+            writers = [old for old in shared if old.values.get(key) == entry.values[key]]
+            if writers and all(old.type_key != entry.type_key for old in writers):
+                message = _("This was written for “%(type)s”. Rewrite it, or empty the box.")
+                yield entry.problem(key, message % {"type": writers[0].type.label})
 
 
 def _ends_nothing(ending: Statement, standing: Sequence[Standing]) -> Iterator[Problem]:

@@ -24,6 +24,7 @@ from . import chains, drafts
 from .models import Draft, Release
 
 NEAR_EXPIRY = timedelta(hours=1)
+SHORTEST_NOTICE = timedelta(minutes=5)
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,8 @@ def is_near_expiry(message: Message, now: datetime) -> bool:
     """In its last hour, or the last eighth of a shorter life. An all-clear may just run out."""
     if not message.expires or message.expires <= now or message.tone == "green":
         return False
-    return message.expires - now <= min(NEAR_EXPIRY, (message.expires - message.sent) / 8)
+    notice = max((message.expires - message.sent) / 8, SHORTEST_NOTICE)
+    return message.expires - now <= min(NEAR_EXPIRY, notice)
 
 
 def version_for(message: Message) -> ProfileVersion | None:
@@ -74,8 +76,8 @@ def offers(message: Message, version: ProfileVersion, now: datetime) -> list[Off
         is_own = not message.release.is_foreign
         if is_own:
             found += _updates(profile, envelope, entries, extend=is_near_expiry(message, now))
-        labels = {"Ack": _("Acknowledge"), "Error": _("Reject as faulty")}
-        labels |= {"Cancel": _("Cancel the alert")} if is_own else {}
+        replies = {"Ack": _("Acknowledge"), "Error": _("Reject as faulty")}
+        labels = {"Cancel": _("Cancel the alert")} if is_own else replies
         for kind in filter(labels.__contains__, profile.chosen_message_types):
             inputs = envelope | {"entries": entries, "message_type": kind}
             found.append(Offer(kind.lower(), labels[kind], inputs))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from profiles_app.statements import Reader, list_names
 
@@ -15,6 +16,8 @@ class Summary:
     where: str
     tone: str
     status: str
+    # Each title with its own places.
+    parts: dict[str, str]
 
     @property
     def is_real(self) -> bool:
@@ -32,8 +35,18 @@ def summary_of(draft: Draft) -> Summary:
         or (f"{each.day.month}/{each.day.day} " if each.day else "") + str(each.entry.type.label)
         for each in statements
     ]
+    places: dict[str, list[str]] = {}
+    for title, statement in zip(titles, statements, strict=True):
+        places.setdefault(title, []).extend(statement.coverage.parts)
+    what = list_names(titles or [str(each.label) for each in types], most=3) or str(profile.name)
+    about = {
+        "Cancel": _("Cancellation of “%(what)s”"),
+        "Ack": _("Acknowledgement of “%(what)s”"),
+        "Error": _("Rejection of “%(what)s” as faulty"),
+    }.get(str(draft.inputs.get("message_type")))
     return Summary(
-        what=list_names(titles or [str(each.label) for each in types], most=3) or str(profile.name),
+        what=about % {"what": what} if about else what,
+        parts={} if about else {key: list_names(names, most=22) for key, names in places.items()},
         where=list_names((name for each in statements for name in each.coverage.parts), most=6),
         tone=profile.levels[types[0].level].tone if types else "grey",
         status="Test" if draft.is_training else str(draft.inputs.get("status", "")),

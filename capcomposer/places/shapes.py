@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from capcomposer.cap.model import Circle, Point, Polygon
 from capcomposer.cap.write import format_circle, format_point, format_polygon
 
-from . import repairs
+from . import divisions, repairs
 from .coordinates import read_circle, read_polygon, rings_in
 from .divisions import Place
 
@@ -19,6 +19,7 @@ Figure = Polygon | Circle
 MOST_VERTICES = 1000
 MOST_RADIUS_KM = 2000
 _MOST_HOLES = 200
+PART_OF = "部分區域"
 _MOST_NAMED = 3
 # How far the simplified borders may be from the real ones.
 _BORDER_ERROR_KM = 0.2
@@ -66,12 +67,23 @@ def suggested_name(figure: Figure) -> str:
     """The townships that it mainly lies in; in Chinese on any page, since it is published."""
     townships = repairs.townships_under(repairs.as_polygon(figure))
     if len(townships) > _MOST_NAMED:
-        return "、".join(dict.fromkeys(str(each.parent) for each in townships)) + "部分區域"
+        return "、".join(dict.fromkeys(str(each.parent) for each in townships)) + PART_OF
     names = [
         each.name if at and each.parent == townships[at - 1].parent else each.full_name
         for at, each in enumerate(townships)
     ]
-    return "、".join(names) + "部分區域" if names else ""
+    return "、".join(names) + PART_OF if names else ""
+
+
+def doubts_on_name(name: str, figure: Figure) -> list[str]:
+    """A name in the suggested form can outlive the shape that it was suggested for."""
+    if not name.endswith(PART_OF) or not any(each.name in name for each in divisions.townships()):
+        return []
+    under = repairs.townships_under(repairs.as_polygon(figure))
+    if not under or any(each.name in name for each in under):
+        return []
+    message = _("Its name does not fit where it lies: %(places)s.")
+    return [message % {"places": suggested_name(figure)}]
 
 
 def check(kind: str, text: str, territory: Place | None = None) -> Verdict:

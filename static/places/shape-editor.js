@@ -11,6 +11,8 @@ const COLUMNS = ["name", "kind", "coordinates"];
 
 const control = (row, column) => row.querySelector(`[name$="-${column}"]`);
 const valuesOf = (row) => Object.fromEntries(COLUMNS.map((column) => [column, control(row, column).value]));
+// A name that was only suggested follows its shape; one that somebody typed stays.
+const ownName = (row) => (control(row, "name").value === row.dataset.suggested ? "" : control(row, "name").value);
 const layerOf = ({ points, centre, km }, style) => (points ? L.polygon(points, style) : L.circle(centre, { ...style, radius: km * 1000 }));
 
 class ShapeEditor extends MapWidget {
@@ -131,7 +133,7 @@ class ShapeEditor extends MapWidget {
   }
 
   async check(rows, move) {
-    const asked = rows.map(valuesOf);
+    const asked = rows.map((row) => ({ ...valuesOf(row), name: ownName(row) }));
     if (!rows.length) return;
     const { checkUrl, territory, circles } = this.dataset;
     const answer = await this.post(checkUrl, { shapes: JSON.stringify(asked), territory, circles }).catch(() => ({ error: this.words("failed") }));
@@ -142,7 +144,8 @@ class ShapeEditor extends MapWidget {
       const now = valuesOf(row);
       if (!row.isConnected || now.coordinates !== asked[at].coordinates || now.kind !== asked[at].kind) return;
       const verdict = now.coordinates.trim() ? answer.verdicts[at] : { notes: [], fixes: [] };
-      if (!now.name && verdict.name) [control(row, "name").value, named] = [verdict.name, true];
+      if (!ownName(row) && verdict.name && verdict.name !== now.name) [control(row, "name").value, named] = [verdict.name, true];
+      if (verdict.name) row.dataset.suggested = verdict.name;
       this.report(row, verdict);
       if (this.preview) this.draw(row, verdict);
     });
@@ -188,7 +191,7 @@ class ShapeEditor extends MapWidget {
       this.preview.clearLayers();
       this.say(accepted ? "" : this.words("previewing"));
       if (accepted) {
-        const name = control(row, "name").value;
+        const name = ownName(row);
         const [first] = this.add(shapes.map((shape) => ({ ...shape, name })), { after: row });
         this.dismiss(row);
         this.changed();

@@ -4,6 +4,7 @@ from django.utils import timezone
 from capcomposer.alerts import drafts, follow_ups
 from capcomposer.alerts.models import State
 from capcomposer.alerts.planning import plan
+from capcomposer.alerts.summaries import summary_of
 from capcomposer.publishing.selectors import in_force
 from profiles_app.changes import place_changes, text_changes
 from profiles_app.problems import Refused
@@ -42,10 +43,33 @@ def test_each_message_offers_what_its_profile_allows(npa):
         "type:end",
         "update",
         "cancel",
-        "ack",
-        "error",
         "reuse",
     ]
+
+
+def test_words_written_for_a_suspension_cannot_go_out_as_its_all_clear(bundled, clock):
+    tra = Desk.of("tra")
+    stopped = {"type": "suspended", "from": "嘉義", "to": "大林", "description": "雙向停駛"}
+    first = tra.send(stopped)
+
+    def planned(**changes):
+        return plan(tra.draft(stopped | changes, follows=first), timezone.now())
+
+    assert [each.field for each in planned(type="cleared").problems] == ["description"]
+    assert [each.field for each in planned(type="disrupted").warnings] == ["description"]
+    assert not planned().warnings
+    assert not planned(type="cleared", description="已恢復").problems
+
+
+def test_a_cancellation_is_named_as_one_in_both_languages(agency, clock):
+    desk = Desk.of(agency.key)
+    flood = {"type": "alert", "event": "淹水", "category": ["Met"], "places": ["文山區"]}
+    flood |= {"urgency": "Immediate", "severity": "Severe", "certainty": "Observed"}
+    flood |= {"headline": "淹水警戒", "headline_en": "Flood warning", "description": "請移車。"}
+    draft = desk.follow(desk.send(flood), "cancel")
+    assert summary_of(draft).what == "取消「淹水警戒」"
+    headlines = [info.headline for info in submit_and_approve(desk, draft).alert.infos]
+    assert headlines == ["[取消]淹水警戒", "[Cancelled] Flood warning"]
 
 
 def test_a_replaced_message_leaves_what_is_in_force_and_can_only_be_reused(npa):

@@ -72,6 +72,14 @@ def test_the_press_desks_page_holds_nothing_that_is_not_approved(page, bundled, 
     expect(marked).to_have_text(["花蓮縣"])
 
 
+def test_the_board_says_that_a_note_does_not_stop_a_submitted_closure(page, bundled, clock):
+    dgpa = Desk.of("dgpa")
+    dgpa.submitted(closure("金門縣"))
+    sign_in(page, dgpa.clerk)
+    set_cells(page, "明天", ["外島"], "照常")
+    expect(page.locator(".alert-warning")).to_contain_text("金門縣另有一筆變更")
+
+
 def set_cells(page, day, picks, state):
     for pick in picks:
         page.get_by_role("group", name=day).get_by_role("button", name=pick).click()

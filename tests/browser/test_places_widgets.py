@@ -137,6 +137,22 @@ def test_shapes_are_drawn_named_adjusted_and_deleted(page, visit):
     assert area.polygons[0][0] == pytest.approx((25.045, 121.53), abs=0.002)
 
 
+def test_a_suggested_name_follows_its_shape_and_a_typed_one_is_only_doubted(page, visit):
+    wenshan = "24.99,121.56 24.99,121.57 24.98,121.57 24.99,121.56"
+    visit(polygons=[{"name": "", "polygon": SQUARE}])
+    name, text = page.get_by_label("Name of the area"), page.locator(".shape textarea")
+    expect(name).to_have_value(re.compile("中山區"))
+    page.locator(".shape summary").click()
+    text.fill(wenshan)
+    text.blur()
+    expect(name).to_have_value("臺北市文山區部分區域")
+    name.fill("萬華區部分區域")
+    name.blur()
+    expect(page.locator(".shape-verdict")).to_contain_text("does not fit where it lies")
+    [note] = ShapesField(territory="63").clean(posted(page)["polygons"]).notes
+    assert "萬華區部分區域" in note
+
+
 def test_a_circle_is_drawn_by_dragging(page, visit):
     visit(shapes=[])
     press(page, "Draw a circle")

@@ -21,7 +21,7 @@ from profiles_app.timing import hours_of_part
 from .. import drafts
 from ..models import EDITABLE, BoardNote, Draft
 from ..transitions import move
-from .cells import Board
+from .cells import AWAITING, Board
 
 AS_USUAL, UNDECIDED, CLEAR = BoardNote.Kind.AS_USUAL.value, BoardNote.Kind.UNDECIDED.value, "clear"
 
@@ -56,6 +56,17 @@ def staged_draft(user: User, version: ProfileVersion, *, is_training: bool) -> D
         version__profile__family=version.spec.family,
     )
     return mine.order_by("-changed_at").first()
+
+
+def awaiting_in(board: Board, changes: Iterable[Change]) -> str:
+    """The places among these cells for which a submitted draft has something else in store."""
+    townships = [
+        township
+        for change in changes
+        for township in change.townships
+        if any(mark.stage == AWAITING for mark in board.marks.get((change.day, township), ()))
+    ]
+    return "、".join(place.label for place in divisions.collapse(townships))
 
 
 @transaction.atomic

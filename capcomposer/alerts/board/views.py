@@ -1,6 +1,7 @@
 from datetime import date
 from typing import Any
 
+from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -54,6 +55,12 @@ def _posted(request: StaffRequest, board: Board) -> HttpResponse:
     action, staged = request.POST.get("action"), board.staged
     if action is None:
         changes = _changes(request.POST, board)
+        if awaiting := staging.awaiting_in(board, changes):
+            message = _(
+                "%(places)s also has a change that awaits approval, and this does not stop it. "
+                "If it is wrong, withdraw that draft or have it returned."
+            )
+            messages.warning(request, message % {"places": awaiting})
         staging.stage(
             board=board, changes=changes, user=request.user, is_training=is_training(request)
         )

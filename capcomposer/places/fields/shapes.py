@@ -13,7 +13,7 @@ from capcomposer.cap.model import Area, Circle
 from capcomposer.intake.text import clean_text, excerpt
 
 from ..divisions import Place
-from ..shapes import Figure, Verdict, check
+from ..shapes import Figure, Verdict, check, doubts_on_name
 from .base import GroupWidget, as_list, as_text, county, media, posted_list
 
 MOST_SHAPES = 5000
@@ -108,7 +108,10 @@ class ShapesField(forms.Field):
     def judge(self, row: Row) -> Verdict:
         if row.kind == "circle" and not self.circles:
             return Verdict().refuse("circle", _("Circles cannot be used here. Give a polygon."))
-        return check(row.kind, row.coordinates, self.territory)
+        verdict = check(row.kind, row.coordinates, self.territory)
+        if verdict.figure and not verdict.problem:
+            verdict.notes += doubts_on_name(row.name, verdict.figure)
+        return verdict
 
     def _verdict(self, shape: Any, name: str) -> Verdict:
         if not _well_formed(shape):

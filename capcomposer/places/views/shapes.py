@@ -11,7 +11,7 @@ from capcomposer.accounts.access import signed_in
 from capcomposer.cap.model import Circle
 
 from ..fields.shapes import Row, ShapesField, check_amount
-from ..shapes import Figure, Verdict, suggested_name, written
+from ..shapes import PART_OF, Figure, Verdict, suggested_name, written
 from .common import reply
 
 # Fixes cost more than checks; the rest are offered as their rows are edited.
@@ -30,10 +30,10 @@ def _as_row(figure: Figure) -> dict[str, Any]:
 
 
 def _described(row: Row, verdict: Verdict, *, with_fixes: bool) -> dict[str, Any]:
-    figure = verdict.figure
+    figure, may_be_ours = verdict.figure, not row.name or row.name.endswith(PART_OF)
     return {
         "figure": figure and _drawable(figure),
-        "name": suggested_name(figure) if figure and not row.name else "",
+        "name": suggested_name(figure) if figure and may_be_ours else "",
         "adjustable": verdict.adjustable,
         "problem": verdict.problem,
         "spot": verdict.spot,
