@@ -138,8 +138,8 @@ def main() -> None:
                 maker = processes.Process(target=_save, args=(case, count, path))
                 maker.start()
                 maker.join()
-                with processes.Pool(1) as pool:
-                    seconds, megabytes = pool.apply(measure, (name, path))
+                with processes.Pool(1, maxtasksperchild=1) as pool:
+                    seconds, megabytes = min(pool.apply(measure, (name, path)) for _ in range(5))
                 cells += (
                     f"{count:,} {case.unit}",
                     f"{seconds * 1000:,.0f} ms",

@@ -82,11 +82,11 @@ def inputs_of(draft: Draft) -> Inputs:
     return inputs
 
 
-def plan(draft: Draft, now: datetime) -> Plan:
-    """The draft need not be saved."""
+def plan(draft: Draft, now: datetime, *, is_preview: bool = False) -> Plan:
+    """The draft need not be saved. A preview's identifiers need not be free."""
     result = Plan(draft)
     try:
-        _fill(result, inputs_of(draft), in_taipei(now))
+        _fill(result, inputs_of(draft), in_taipei(now), is_preview)
     except Refused as refusal:
         result.composition = None
         result.problems = list(refusal.problems)
@@ -106,7 +106,7 @@ def plan_as_scheduled(draft: Draft, now: datetime) -> Plan:
     return Plan(draft, composition=both.closing, problems=both.problems)
 
 
-def _fill(result: Plan, inputs: Inputs, now: datetime) -> None:
+def _fill(result: Plan, inputs: Inputs, now: datetime, is_preview: bool) -> None:
     draft, profile = result.draft, result.draft.profile
     reader = Reader(profile, now, current_network() if profile.keys_of_kind("station") else None)
     given, unreadable = reader.read_all(given_entries(inputs))
@@ -125,7 +125,7 @@ def _fill(result: Plan, inputs: Inputs, now: datetime) -> None:
         inputs,
         moment,
         follows=chains.as_earlier(result.followed, profile, moment),
-        taken=identifier_taken,
+        taken=lambda identifier: not is_preview and identifier_taken(identifier),
         network=reader.network,
     )
     result.warnings += composition.warnings

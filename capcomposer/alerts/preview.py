@@ -104,13 +104,14 @@ def plan_so_far(draft: Draft, now: datetime) -> tuple[Plan, list[Problem]]:
     if not (draft.inputs.get("status") or draft.is_training):
         lacking = [Problem(_("Choose whether this is real or a test."), "status", code="required")]
         draft = _with(draft, status=draft.profile.statuses[0])
-    attempt = plan(draft, now)
+    attempt = plan(draft, now, is_preview=True)
     problems = attempt.problems + lacking
     faulty = {problem.entry for problem in problems} - {None}
     entries = [each for index, each in enumerate(draft.inputs["entries"]) if index not in faulty]
     if faulty and entries:
         # Its entries are numbered differently, so only its wording is of use.
-        attempt = Plan(draft, composition=plan(_with(draft, entries=entries), now).composition)
+        rest = plan(_with(draft, entries=entries), now, is_preview=True)
+        attempt = Plan(draft, composition=rest.composition)
     return attempt, problems
 
 

@@ -69,7 +69,7 @@ def claim(channel_id: int) -> Delivery | None:
         if channel is None or queue.filter(state=State.SENDING).exists():
             return None
         now = timezone.now()
-        due = ready(now).filter(channel=channel)
+        due = ready(now).filter(channel=channel).select_related("message")
         delivery = due.order_by(_CANCELS_FIRST, "due_at", "pk").first()
         if delivery is None:
             return None
