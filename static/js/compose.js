@@ -107,6 +107,7 @@ function showDrafted(texts) {
 
 form.addEventListener("input", ({ target }) => target.name && saveSoon(TYPING_PAUSE));
 form.addEventListener("change", () => saveSoon(30));
+if (form.querySelector(":checked:not([checked], option)")) saveSoon(30);
 form.addEventListener("compositionstart", () => {
   isComposing = true;
   clearTimeout(timer);

@@ -17,6 +17,11 @@ form.addEventListener("change", ({ target }) => {
   if (target.type === "date") target.parentElement.querySelector("[type=radio]").checked = true;
 });
 
+// On a slow connection, a type is chosen before this script arrives.
+for (const type of form.querySelectorAll("[name$='-type']:checked")) {
+  if (!type.defaultChecked) showControls(type.closest("[data-entry]"), type.value);
+}
+
 function fillHours(button) {
   const { hours, minutesFromNow } = button.dataset;
   const times = hours?.split(" ") ?? [0, minutesFromNow].map((minutes) => clock.format(Date.now() + minutes * 60000));

@@ -24,7 +24,10 @@ class PlacePicker extends Widget {
     });
     this.addEventListener("click", (event) => this.click(event.target));
     attachSearch(this);
+    // On a slow connection, boxes are ticked before this script arrives.
+    const early = [...this.boxes()].filter((box) => box.checked !== box.defaultChecked).map((box) => [box.dataset.code, box.checked]);
     this.open(this.dataset.within);
+    for (const [code, isTicked] of early) isTicked ? this.add([this.places.get(code)]) : this.drop(code);
   }
 
   boxes() {

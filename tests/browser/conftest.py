@@ -8,6 +8,14 @@ from tests.support import need_program
 
 expect.set_options(timeout=15_000)
 
+# Playwright would click a button in the instant before its script has arrived.
+_NO_CLICKS_UNTIL_LOADED = """
+const sheet = new CSSStyleSheet();
+sheet.replaceSync("* { pointer-events: none !important }");
+document.adoptedStyleSheets = [sheet];
+addEventListener("load", () => (document.adoptedStyleSheets = []));
+"""
+
 
 @pytest.fixture(scope="session")
 def browser_type_launch_args(browser_type_launch_args):
@@ -28,9 +36,12 @@ def browser_context_args(browser_context_args, live_server):
 
 
 @pytest.fixture
-def page(transactional_db, page):
+def page(transactional_db, page, request):
     """A page on the live server that fails its test on a script error or a CSP violation."""
     faults = []
+    options = request.node.get_closest_marker("browser_context_args")
+    if not options or options.kwargs.get("java_script_enabled", True):
+        page.add_init_script(_NO_CLICKS_UNTIL_LOADED)
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
     page.on("dialog", lambda dialog: dialog.type == "beforeunload" and dialog.accept())

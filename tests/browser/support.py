@@ -40,6 +40,7 @@ def assert_accessible(page):
 
 def press(page, name):
     """Press a button that leads to another page."""
+    page.wait_for_load_state()
     # Not expect_navigation, which an autosave's change of address would satisfy.
     with page.expect_event("load"):
         page.get_by_role("button", name=name, exact=True).click()

@@ -171,3 +171,18 @@ def test_a_closure_can_be_sent_with_no_javascript(browser, browser_context_args,
         submit(page)
         approve(page, dgpa.supervisor)
         expect(page.locator("h1")).to_have_text("明天下午13:30起停止上班、停止上課")
+
+
+def test_what_is_chosen_before_the_scripts_arrive_is_kept(page, bundled, clock):
+    sign_in(page, Desk.of("dgpa").clerk)
+    held = []
+    page.route(re.compile("(entry|picker).js"), lambda route: held.append(route))
+    page.goto("/compose/dgpa/dgpa-closure/", wait_until="commit")
+    page.press("[value=closed]", "Space")
+    page.get_by_role("radio", name="明天 8/24").press("Space")
+    page.get_by_role("checkbox", name="花蓮縣", exact=True).press("Space")
+    for route in held:
+        route.continue_()
+    page.unroute_all()
+    expect(page.get_by_role("radio", name="下午", exact=True)).to_be_visible()
+    expect(page.locator("#preview")).to_contain_text("花蓮縣")

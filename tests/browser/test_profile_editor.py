@@ -1,6 +1,7 @@
 from playwright.sync_api import expect
 
 from capcomposer.accounts.models import Agency, User
+from profiles_app.models import ProfileVersion
 from tests.browser.support import add_places, approve, press, published, sign_in, submit
 from tests.support import PASSWORD, make_member
 
@@ -85,3 +86,19 @@ def test_a_new_agency_builds_a_flood_warning_with_no_code_and_publishes_from_it(
     )
     assert (info.parameter("alert_color"), info.areas[0].geocodes[0].value) == ("紅色", "1000208")
     assert (info.expires - alert.sent).seconds == 3600
+
+
+def test_the_live_sample_never_presses_the_button_that_has_the_focus(page, bundled):
+    admin = make_member(Agency.objects.get(key="tra"), "administrator")
+    sign_in(page, admin, at="/manage/tra/profiles/tra-rail/edit/types/suspended/")
+    versions = ProfileVersion.objects.count()
+    with page.expect_response(lambda response: response.request.method == "POST"):
+        page.locator("[name='info.headline']").evaluate(
+            """box => {
+                box.value = "新標題";
+                box.dispatchEvent(new Event("input", {bubbles: true}));
+                box.form.querySelector("[value=save]").focus();
+            }"""
+        )
+    assert ProfileVersion.objects.count() == versions
+    expect(page.locator("#samples h3").first).to_have_text("新標題")

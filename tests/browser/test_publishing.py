@@ -9,7 +9,7 @@ from capcomposer.publishing.models import Kind
 from tests.browser.support import assert_accessible, sign_in
 from tests.publishing.fixtures import worker  # noqa: F401
 from tests.publishing.support import drain, make_channel, make_info, release
-from tests.support import make_member
+from tests.support import eventually, make_member
 
 CHANNELS = "/manage/sample/channels/"
 
@@ -34,6 +34,7 @@ def test_an_administrator_adds_a_channel_and_watches_its_test_finish(page, live_
         page.get_by_role("button", name="Save the channel").click()
         page.get_by_role("button", name="Send a test").click()
         expect(page.get_by_text("Testing…")).to_be_visible()
+        eventually(lambda: hook.requests)
         hook.mood = "well"
         expect(page.get_by_text("The connection to the receiver failed.")).to_be_visible()
         page.get_by_role("button", name="Send a test").click()
