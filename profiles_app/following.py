@@ -34,11 +34,11 @@ def leftover_texts(
     given: Sequence[Statement], standing: Sequence[Standing], *, follow_up_types: bool
 ) -> Iterator[Problem]:
     """Words that staff wrote for one type, left in an entry that has since become another."""
+    earlier = [each.statement for each in standing if each.statement]
     for new in given:
         entry = new.entry
         if bool(entry.type.follows) != follow_up_types:
             continue
-        earlier = [each.statement for each in standing if each.statement]
         shared = [each.entry for each in earlier if new.shared_units(each)]
         for key in (key for key in PROSE if key in entry.values):
             writers = [old for old in shared if old.values.get(key) == entry.values[key]]

@@ -6,6 +6,7 @@ from pathlib import Path
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.processes import chromium
+from tests.browser.sign_in_form import sign_in_by_form
 from tests.site.running import Running
 
 FOLDER = Path(__file__).resolve().parent.parent / "static/guide"
@@ -18,17 +19,8 @@ def shoot(page: Page, name: str, height: int) -> None:
     page.screenshot(path=FOLDER / f"{name}.png")
 
 
-def sign_in(page: Page, username: str) -> None:
-    page.context.clear_cookies()
-    page.goto("/sign-in/")
-    page.fill("input[name=username]:visible", username)
-    page.fill("input[name=password]:visible", "demo")
-    with page.expect_navigation():
-        page.keyboard.press("Enter")
-
-
 def walk(page: Page) -> None:
-    sign_in(page, "dgpa-clerk")
+    sign_in_by_form(page, "dgpa-clerk", "demo")
     shoot(page, "board", 1160)
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=closed]")
@@ -40,12 +32,12 @@ def walk(page: Page) -> None:
     page.get_by_role("button", name="送審", exact=True).click()
     page.locator(".ask").wait_for()
     draft = page.url
-    sign_in(page, "dgpa-supervisor")
+    sign_in_by_form(page, "dgpa-supervisor", "demo")
     page.goto(draft)
     page.click(".decide summary")
     shoot(page, "review", 1020)
 
-    sign_in(page, "npa-clerk")
+    sign_in_by_form(page, "npa-clerk", "demo")
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=drill]")
     page.get_by_role("checkbox", name="中區").check()
@@ -53,7 +45,7 @@ def walk(page: Page) -> None:
     page.get_by_role("radio", name="明天 8/24").check()
     shoot(page, "drill", 1020)
 
-    sign_in(page, "tra-clerk")
+    sign_in_by_form(page, "tra-clerk", "demo")
     page.get_by_role("link", name="新示警：").click()
     page.check("[value=suspended]")
     page.fill("[name=e0-from]", "嘉義")

@@ -39,7 +39,7 @@ class Offer:
 
 
 def is_near_expiry(message: Message, now: datetime) -> bool:
-    """In its last hour, or the last eighth of a shorter life. An all-clear may just run out."""
+    """In the last eighth of its life, within the two bounds. An all-clear may just run out."""
     if not message.expires or message.expires <= now or message.tone == "green":
         return False
     notice = max((message.expires - message.sent) / 8, SHORTEST_NOTICE)

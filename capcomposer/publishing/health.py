@@ -13,7 +13,6 @@ from .models.delivery import OPEN
 
 State = Delivery.State
 SILENT_AFTER_SECONDS = 30
-_SHOWN_AFTER_EXPIRY = timedelta(hours=1)
 _MISSED = (State.FAILED, State.EXPIRED)
 
 
@@ -56,17 +55,11 @@ def vitals(now: datetime) -> Vitals:
     )
 
 
-def may_be_troubled(now: datetime) -> bool:
-    """Every page asks, and this costs much less than `troubled`, which is mostly empty."""
-    recent = Q(state__in=OPEN) | Q(give_up_at__gt=now - _SHOWN_AFTER_EXPIRY)
-    return Delivery.objects.filter(recent, state__in=[*OPEN, *_MISSED]).exists()
-
-
 def troubled(*, agencies: list[Agency], now: datetime) -> QuerySet[Delivery]:
     """Deliveries that staff should look at. True even when no worker runs to say so."""
     stalled = Q(state__in=OPEN, queued_at__lte=now - timedelta(seconds=settings.STALL_SECONDS))
     missed = Q(
-        state__in=_MISSED, give_up_at__gt=now - _SHOWN_AFTER_EXPIRY, message__is_superseded=False
+        state__in=_MISSED, give_up_at__gt=now - timedelta(hours=1), message__is_superseded=False
     )
     # Not a join, which a database may start from the channel and so read all its history.
     owner = Channel.objects.filter(pk=OuterRef("channel"), is_enabled=True).values("agency")

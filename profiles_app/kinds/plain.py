@@ -12,7 +12,7 @@ from capcomposer.cap.model import Info
 from ..entries import Entry
 from ..formfields import ParsedField, as_list, choice_field, parse_number, pick, text_field
 from ..spec import FieldSpec
-from ..widgets import Chips, Suggestions
+from ..widgets import Chips, Menu, Suggestions
 from .base import Kind, Slot
 
 ANY_WORDS = ".{0,60}?"
@@ -73,7 +73,7 @@ class Choice(Text):
         always_needed = all(slot.key in each.needs for each in slot.profile.types.values())
         if len(choices) > MOST_CHIPS:
             blank = _("Choose…") if always_needed else _("Not stated")
-            return choice_field({"": blank} | choices, forms.Select)
+            return choice_field({"": blank} | choices, Menu())
         return choice_field(choices if always_needed else {"": _("Not stated")} | choices, Chips())
 
     def schema(self, spec: FieldSpec) -> dict[str, Any]:

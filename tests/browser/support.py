@@ -1,5 +1,3 @@
-from urllib.parse import urljoin
-
 from axe_playwright_python.sync_playwright import Axe
 from django.test import Client
 from lxml import etree
@@ -7,7 +5,6 @@ from playwright.sync_api import expect
 
 from capcomposer.cap.read import read
 from tests.profiles.support import OASIS
-from tests.support import PASSWORD
 
 
 def sign_in(page, user, at="/"):
@@ -16,15 +13,6 @@ def sign_in(page, user, at="/"):
     cookie = {"name": "sessionid", "value": client.session.session_key}
     page.context.add_cookies([cookie | {"domain": "localhost", "path": "/"}])
     page.goto(at)
-
-
-def sign_in_by_form(page, username, password=PASSWORD):
-    page.context.clear_cookies(name="sessionid")
-    page.goto(urljoin(page.url, "/sign-in/") if page.url.startswith("http") else "/sign-in/")
-    page.fill("input[name=username]:visible", username)
-    page.fill("input[name=password]:visible", password)
-    with page.expect_navigation():
-        page.press("input[name=password]:visible", "Enter")
 
 
 def assert_accessible(page):

@@ -8,7 +8,8 @@ from capcomposer.alerts.models import Draft
 from capcomposer.publishing.services import add_outbox_channels
 from tests.accounts.support import code_now
 from tests.alerts.support import Desk
-from tests.browser.support import assert_accessible, sign_in, sign_in_by_form
+from tests.browser.sign_in_form import sign_in_by_form
+from tests.browser.support import assert_accessible, sign_in
 from tests.profiles.support import closure
 from tests.publishing.support import drain
 from tests.support import PASSWORD, make_member
@@ -54,7 +55,7 @@ def test_from_an_empty_site_to_an_administrator_with_a_second_factor(page, langu
     assert_accessible(page)
     recovery_code = page.text_content("#secret li")
 
-    sign_in_by_form(page, "chen")
+    sign_in_by_form(page, "chen", PASSWORD)
     assert_accessible(page)
     send(page, code=recovery_code)
     page.goto("/manage/wra/members/")

@@ -1,7 +1,8 @@
 from playwright.sync_api import expect
 
 from capcomposer.alerts.models import Draft
-from tests.browser.support import approve, press, published, sign_in, sign_in_by_form, submit
+from tests.browser.sign_in_form import sign_in_by_form
+from tests.browser.support import approve, press, published, sign_in, submit
 from tests.site.running import Running
 from tests.support import eventually
 

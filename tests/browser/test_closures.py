@@ -6,15 +6,17 @@ from playwright.sync_api import expect
 from capcomposer.alerts.models import Draft
 from capcomposer.publishing.selectors import in_force
 from tests.alerts.support import Desk
-from tests.browser.support import approve, press, published, sign_in, sign_in_by_form, submit
+from tests.browser.sign_in_form import sign_in_by_form
+from tests.browser.support import approve, press, published, sign_in, submit
 from tests.profiles.support import closure, said
+from tests.support import PASSWORD
 
 
 def test_one_countys_closure_takes_five_clicks_and_reaches_the_folder_and_the_feed(
     page, desk_of, tmp_path
 ):
     dgpa = desk_of("dgpa")
-    sign_in_by_form(page, dgpa.clerk.username)
+    sign_in_by_form(page, dgpa.clerk.username, PASSWORD)
     page.get_by_role("link", name="新示警").click()
     page.get_by_text("明天停止上班、停止上課", exact=True).click()
     page.get_by_role("radio", name="明天 8/24").click()

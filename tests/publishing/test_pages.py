@@ -112,7 +112,7 @@ def test_a_failure_shows_in_the_banner_and_an_approver_but_no_clerk_can_resend(
     assert not banner(clerk)
 
 
-def test_a_stall_shows_with_no_worker_running_and_costs_two_queries(
+def test_a_stall_shows_with_no_worker_running_and_costs_one_query(
     agency, hook, client, time_machine
 ):
     clerk = make_member(agency, "composer")
@@ -121,7 +121,7 @@ def test_a_stall_shows_with_no_worker_running_and_costs_two_queries(
     time_machine.move_to(timezone.now() + timedelta(seconds=61))
     with CaptureQueriesContext(connection) as queries:
         assert "have not reached" in banner(clerk)
-    assert len(queries) == 2
+    assert len(queries) == 1
     client.force_login(clerk)
     assert "is not running" in client.get("/deliveries/").text
 

@@ -5,9 +5,9 @@ import re
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from benchmarks.stack import ROOT
+
 _ON_ANOTHER_CLOCK = """
 import datetime, sys, time_machine
 time_machine.travel(datetime.datetime.fromisoformat(sys.argv.pop(1)).timestamp()).start()

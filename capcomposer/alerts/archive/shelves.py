@@ -28,7 +28,7 @@ def fill_next() -> bool:
 
 def may_hold(words: Iterable[str]) -> Q:
     """A condition on `message` that every message holding all the folded words meets."""
-    wanted = _pairs(" ".join(words).split())[-_MOST_PAIRS:]
+    wanted = _pairs(words)[-_MOST_PAIRS:]
     if not wanted:
         return Q()
     holds = Q(*(("pairs__contains", pair) for pair in wanted))

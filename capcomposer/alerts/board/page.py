@@ -29,7 +29,7 @@ HALF_HOURS = [f"{hour:02}:{minute:02}" for hour in range(24) for minute in (0, 3
 def board_of(request: StaffRequest, version: ProfileVersion, *, shows_drafts: bool = True) -> Board:
     training = is_training(request)
     shows_tests = training or "test" in (request.GET.get("board"), request.POST.get("board"))
-    staged = staged_draft(request.user, version, is_training=training)
+    staged = staged_draft(request.user, version, is_training=training) if shows_drafts else None
     return Board(
         version,
         timezone.localtime(),
@@ -125,7 +125,7 @@ def as_text(board: Board) -> str:
     title = f"{'' if board.is_real else TEST_MARK}{board.agency.name} {board.profile.name.zh}"
     lines = [f"{title}（{board.now:%Y/%m/%d %H:%M}）"]
     with override("zh-hant"):
-        shown = Board(board.version, board.now, is_real=board.is_real)
+        shown = Board(board.version, board.now, is_real=board.is_real, shows_drafts=False)
         for day in board.days:
             lines += ["", f"【{formats.date_format(day, 'n/j l')}】"]
             said = [

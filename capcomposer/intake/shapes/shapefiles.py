@@ -20,6 +20,7 @@ from .geojson import add_geometry
 # With a height and a measure, and room to spare for each record's header.
 _MOST_BYTES_A_POINT = 48
 _HEADER_BYTES = 100
+_BIG5_PAIR = b"[\x81-\xfe][\x40-\xfe]"
 
 
 def shapefile_features(name: str, members: Mapping[str, bytes]) -> Iterator[Feature]:
@@ -64,7 +65,7 @@ class _Texts:
         self.is_utf8 = is_mostly_utf8(records) and not records.isascii()
         if not self.is_utf8:
             # Refuses other code pages. A field of fixed width may end in half a character.
-            decode(b"".join(re.findall(b"[\x81-\xfe][\x40-\xfe]", records)))
+            decode(b"".join(re.findall(_BIG5_PAIR, records)))
 
     def __call__(self, value: Any) -> Any:
         if not isinstance(value, str):
@@ -72,7 +73,7 @@ class _Texts:
         data = value.encode("latin-1")
         if self.is_utf8:
             return data.decode("utf-8", "ignore")
-        return decode_big5(b"".join(re.findall(b"[\x81-\xfe][\x40-\xfe]|[\x00-\x7f]", data)))
+        return decode_big5(b"".join(re.findall(_BIG5_PAIR + b"|[\x00-\x7f]", data)))
 
 
 def _check_whole(shapes: bytes) -> None:

@@ -7,7 +7,7 @@ from capcomposer.accounts.access import agencies_of
 from capcomposer.accounts.models import Role, User
 
 from .. import wording
-from ..health import may_be_troubled, troubled
+from ..health import troubled
 from ..models import SigningKey
 from ..models.signing import NOTICE
 from ..progress import progress
@@ -19,6 +19,7 @@ register.filter("public_title", wording.title)
 
 @register.simple_tag
 def publishing_alarms(user: Any) -> dict[str, Any]:
+    """One query, and one more for an administrator."""
     if not isinstance(user, User) or not (agencies := agencies_of(user)):
         return {}
     now = timezone.now()
@@ -28,6 +29,6 @@ def publishing_alarms(user: Any) -> dict[str, Any]:
         not_after__lte=now + NOTICE,
     )
     return {
-        "deliveries": may_be_troubled(now) and troubled(agencies=agencies, now=now).count(),
+        "deliveries": troubled(agencies=agencies, now=now).count(),
         "ending": list(ending.select_related("agency")),
     }
